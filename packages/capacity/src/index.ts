@@ -1,0 +1,1 @@
+export type { Encoding, EncodingIO, Part, Pipeline, Plan, Request } from "./pipeline.js";

@@ -1,0 +1,65 @@
+import { checkInteger } from "./checks.js";
+
+/** A least-recently-used store with a hard limit in bytes: the one way in which decoders spend spare memory. */
+export interface Cache {
+  readonly budget: number;
+  /** The most bytes held at any one time. */
+  readonly peak: number;
+  /** The value under this key. The caller knows its type from the key. */
+  get(key: string): unknown;
+  /** Stores a value of about `bytes` bytes, evicting others. One larger than the budget is not kept. */
+  set(key: string, value: unknown, bytes: number): void;
+}
+
+/** The heap that a map entry and the headers of its typed arrays take, roughly. */
+const ENTRY_OVERHEAD = 400;
+
+/** A cache that holds at most `budget` bytes. */
+export function boundedCache(budget: number): Cache {
+  checkInteger("the cache budget", budget, 0);
+  const entries = new Map<string, { value: unknown; bytes: number }>();
+  // One live iterator walks the map from oldest to newest; a fresh one would rescan the deleted slots.
+  const oldest = entries.keys();
+  let held = 0;
+  let peak = 0;
+  const drop = (key: string): void => {
+    held -= entries.get(key)?.bytes ?? 0;
+    entries.delete(key);
+  };
+  return {
+    budget,
+    get peak() {
+      return peak;
+    },
+    get(key) {
+      const entry = entries.get(key);
+      if (!entry) return undefined;
+      entries.delete(key);
+      entries.set(key, entry);
+      return entry.value;
+    },
+    set(key, value, size) {
+      const bytes = size + key.length + ENTRY_OVERHEAD;
+      drop(key);
+      if (bytes > budget) return;
+      while (held + bytes > budget) drop(oldest.next().value as string);
+      entries.set(key, { value, bytes });
+      held += bytes;
+      peak = Math.max(peak, held);
+    },
+  };
+}
+
+/** The value cached under `key`, computed and stored first if it is absent. */
+export function cached<T>(
+  cache: Cache | undefined,
+  key: string,
+  compute: () => T,
+  bytes: (value: T) => number,
+): T {
+  const hit = cache?.get(key);
+  if (hit !== undefined) return hit as T;
+  const value = compute();
+  cache?.set(key, value, bytes(value));
+  return value;
+}

@@ -1,0 +1,37 @@
+import { DallrError, type Field, type Vector } from "@dallr/galois-fields";
+import type { Lists, Shape } from "./contracts.js";
+
+/** Throws unless `value` is a whole number from `least` to `most`. */
+export function checkInteger(what: string, value: number, least: number, most = Infinity): void {
+  if (Number.isSafeInteger(value) && value >= least && value <= most) return;
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw new DallrError("invalid-parameter", `${what} must be a whole number ${range}, not ${value}`);
+}
+
+/** The values as a vector of exactly `length` field elements. It may be the argument itself. */
+export function checkVector(what: string, field: Field, values: ArrayLike<number>, length: number): Vector {
+  if (values.length !== length) {
+    throw new DallrError("wrong-length", `${what} has ${values.length} elements, but ${length} are needed`);
+  }
+  return field.elements(values, what);
+}
+
+/** Throws unless the lists are one a position and hold symbols of this shape. */
+export function checkLists(shape: Shape, lists: Lists): void {
+  const count = lists.starts.length - 1;
+  if (count !== shape.length || lists.width !== shape.width) {
+    throw new DallrError(
+      "wrong-length",
+      `the input has ${count} lists of width ${lists.width}, but ${shape.length} of width ${shape.width} are needed`,
+    );
+  }
+  checkVector("the input", shape.field, lists.symbols, lists.starts[count] * lists.width);
+}
+
+/** Throws unless `actual` has the field, width and length of `expected`. */
+export function checkShape(what: string, expected: Shape, actual: Shape): void {
+  const { field, width, length } = expected;
+  if (actual.field.equals(field) && actual.width === width && actual.length === length) return;
+  const describe = (s: Shape): string => `${s.length} symbols of width ${s.width} over ${s.field.toString()}`;
+  throw new DallrError("parts-do-not-fit", `${what} has ${describe(actual)}, not ${describe(expected)}`);
+}

@@ -1,0 +1,124 @@
+import type { Field, Matrix, Vector } from "@dallr/galois-fields";
+import type { Cache } from "./cache.js";
+
+/** The shape of a word: `length` symbols of `width` field elements ("lanes") each, stored symbol by symbol. */
+export interface Shape {
+  readonly field: Field;
+  readonly width: number;
+  readonly length: number;
+}
+
+/** A block code. No method changes its arguments. */
+export interface Code extends Shape {
+  /** Field elements in a message. The rate is dimension / (length · width). */
+  readonly dimension: number;
+  /** A proven lower bound on the number of symbols in which two codewords differ. */
+  readonly distance: number;
+  encode(message: ArrayLike<number>): Vector;
+  /** The message of a codeword. It does not check that its argument is one. */
+  unencode(codeword: ArrayLike<number>): Vector;
+  contains(word: ArrayLike<number>): boolean;
+  /**
+   * Offered by codes that are one scalar code repeated in every lane: a matrix H of `length` columns such
+   * that a word, read as a length × width matrix W, is a codeword exactly when H · W = 0.
+   */
+  parityCheck?(): Matrix;
+  /**
+   * Offered by codes with a fast erasure decoder: the codeword that `word` equals at the positions `known`,
+   * which are distinct and more than length − distance. Other positions are ignored. It does not check that
+   * such a codeword exists: if none does, the result is some other word.
+   */
+  fill?(word: Vector, known: ArrayLike<number>): Vector;
+}
+
+/**
+ * A list of candidate symbols for each of `starts.length − 1` positions, likeliest first and without
+ * repeats. Position i has the entries `starts[i]` to `starts[i + 1] − 1`, and entry e occupies `width`
+ * elements of `symbols` from `e · width`. An empty list is the erasure ⊥. When every list has one entry,
+ * `symbols` is simply the word. Lists may share memory with their source, so treat them as read-only.
+ */
+export interface Lists {
+  readonly width: number;
+  readonly starts: Uint32Array;
+  readonly symbols: Vector;
+}
+
+/** A run of lanes within a symbol. */
+export interface Lanes {
+  readonly start: number;
+  readonly count: number;
+}
+
+/** Read-only random access to input lists, or to a word, whose lists have at most one entry. */
+export interface Oracle extends Shape {
+  /** Oracles with the same id hold the same data, so it can key a cache. */
+  readonly id: string;
+  /**
+   * The lists at these positions, in their order. With `lanes`, each entry is cut down to those lanes, and
+   * entries that become equal may repeat. Ask for a line at a time, and scan in increasing order.
+   */
+  read(positions: ArrayLike<number>, lanes?: Lanes): Lists;
+}
+
+/**
+ * What is proven of a decoder for every input. Lists may be longer than `inputListSize`: the promise is then
+ * about their first `inputListSize` entries, and later entries never take it away.
+ */
+export interface Guarantee {
+  /** Q: the most input positions read for one symbol of output. */
+  readonly queries: number;
+  /** ε: the largest share of symbols in which an output may differ from its codeword. */
+  readonly approximation: number;
+  /** ρ: a codeword is found if it is missing from at most this share of the lists. */
+  readonly radius: number;
+  /** ℓ: the entries of each input list that count. */
+  readonly inputListSize: number;
+  /** L: the most codewords that can lie within the radius. */
+  readonly listSize: number;
+}
+
+export interface Recovery {
+  /** Verified codewords, nearest first. */
+  readonly codewords: Vector[];
+  /** True only when the algorithm has shown that no other codeword is within its `errors`. */
+  readonly complete: boolean;
+  /** Set when the search stopped at a limit on its work or on the size of its list. */
+  readonly capped?: boolean;
+}
+
+/** A global decoder (`def:LR`): it holds its input and its results in memory. */
+export interface ListRecoverer<C extends Code = Code> {
+  readonly code: C;
+  readonly guarantee: Guarantee;
+  /** How far it searches: the number of lists that may lack a codeword. Never below the proven radius. */
+  readonly errors: number;
+  recover(lists: Lists): Recovery;
+}
+
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/**
+ * A deterministic local decoder (`def:DALLR`, `def:DLC`). Each descriptor, a small JSON value, stands for a
+ * word. Every codeword within the proven radius is among these words, up to the guarantee's approximation.
+ */
+export interface LocalDecoder<D extends Json = Json, C extends Code = Code> {
+  readonly code: C;
+  readonly guarantee: Guarantee;
+  preprocess(input: Oracle, context?: Context): D[];
+  /** The word of a descriptor. It rejects a malformed one, and reads nothing until it is itself read. */
+  open(descriptor: D, input: Oracle, context?: Context): Oracle;
+  /** Whether preprocessing found this descriptor's word to be a codeword already, with no symbol amiss. */
+  isExact?(descriptor: D): boolean;
+}
+
+/** What a decoder tells an observer. `stage` names the part that speaks, such as "inner" or "tensor". */
+export type Report =
+  | { readonly kind: "progress"; readonly stage: string; readonly done: number; readonly total: number }
+  | { readonly kind: "capped"; readonly stage: string; readonly limit: string };
+
+/** The resources of one run. They never change an answer. */
+export interface Context {
+  /** The memory that may be traded for time. Without it, a decoder keeps only what it must. */
+  readonly cache?: Cache;
+  readonly observe?: (report: Report) => void;
+}

@@ -1,0 +1,34 @@
+export { DallrError, type ErrorCode } from "@dallr/galois-fields";
+export { errorsWithin, radiusBounds, rateOf, type RadiusBounds } from "./bounds.js";
+export { allCodewords, bruteForce, listSizeBound } from "./brute-force.js";
+export { boundedCache, cached, type Cache } from "./cache.js";
+export { checkInteger, checkLists, checkShape, checkVector } from "./checks.js";
+export type * from "./contracts.js";
+export { codeFromChecks, elementChecks } from "./linear-code.js";
+export {
+  copyRun,
+  disagreement,
+  entriesAt,
+  firstEntries,
+  firstWord,
+  joinLists,
+  listsOf,
+  longestList,
+  matchEntries,
+  nearestFirst,
+  range,
+  sameRun,
+  selectLists,
+  wordLists,
+} from "./lists.js";
+export { meter, type Meter } from "./meter.js";
+export {
+  batchOracle,
+  functionOracle,
+  laneOracle,
+  listsOracle,
+  readAll,
+  uniqueId,
+  wordOracle,
+} from "./oracles.js";
+export { seededRandom, type Random } from "./random.js";

@@ -1,0 +1,1 @@
+export type { Expander, Sampler } from "./types.js";
