@@ -2,6 +2,14 @@ export { DallrError, type ErrorCode } from "@dallr/galois-fields";
 export { errorsWithin, radiusBounds, rateOf, type RadiusBounds } from "./bounds.js";
 export { allCodewords, bruteForce, listSizeBound } from "./brute-force.js";
 export { boundedCache, cached, type Cache } from "./cache.js";
+export {
+  burstChannel,
+  exactChannel,
+  mixtureChannel,
+  symmetricChannel,
+  type Channel,
+  type Received,
+} from "./channels.js";
 export { checkInteger, checkLists, checkShape, checkVector } from "./checks.js";
 export type * from "./contracts.js";
 export { codeFromChecks, elementChecks } from "./linear-code.js";
@@ -32,3 +40,4 @@ export {
   wordOracle,
 } from "./oracles.js";
 export { seededRandom, type Random } from "./random.js";
+export { decodingTrial, runTrials, type Trial, type TrialOptions, type TrialSummary } from "./trials.js";

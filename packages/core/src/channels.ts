@@ -1,0 +1,145 @@
+import { DallrError, type Vector } from "@dallr/galois-fields";
+import { checkInteger, checkVector } from "./checks.js";
+import type { Shape } from "./contracts.js";
+import { copyRun, range, sameRun } from "./lists.js";
+import type { Random } from "./random.js";
+
+/** A word after a channel. Positions count from 0 and are in increasing order. */
+export interface Received {
+  /** A new array, with zeros in the erased symbols. */
+  readonly word: Vector;
+  /** The symbols that are not erased and differ from those sent. This is for scoring, not for a decoder. */
+  readonly errors: number[];
+  readonly erasures: number[];
+}
+
+/** A model of damage to symbols of any width. It leaves `word` as it is, and draws only from `random`. */
+export type Channel = (shape: Shape, word: ArrayLike<number>, random: Random) => Received;
+
+/** The edits that channels are made of. */
+interface Damage {
+  /** Makes a symbol uniform among all but the one sent. */
+  corrupt(position: number): void;
+  erase(position: number): void;
+  /** Takes a symbol from another word. */
+  replace(position: number, other: Vector): void;
+}
+
+function channel(apply: (damage: Damage, shape: Shape, random: Random) => void): Channel {
+  return (shape, values, random) => {
+    const { field, width, length } = shape;
+    const sent = checkVector("the word", field, values, length * width);
+    const word = field.vector(sent.length);
+    word.set(sent);
+    const erased = new Uint8Array(length);
+    const intact = (position: number): boolean =>
+      sameRun(word, position * width, sent, position * width, width);
+    const damage: Damage = {
+      corrupt(position) {
+        while (intact(position)) word.set(random.vector(field, width), position * width);
+      },
+      erase(position) {
+        erased[position] = 1;
+        word.fill(0, position * width, (position + 1) * width);
+      },
+      replace: (position, other) => copyRun(word, position * width, other, position * width, width),
+    };
+    apply(damage, shape, random);
+    const positions = Array.from(range(length));
+    return {
+      word,
+      errors: positions.filter((position) => !erased[position] && !intact(position)),
+      erasures: positions.filter((position) => erased[position]),
+    };
+  };
+}
+
+function checkFits(count: number, length: number): void {
+  if (count <= length) return;
+  throw new DallrError("invalid-parameter", `the channel touches ${count} symbols of a word of ${length}`);
+}
+
+/** Exactly `errors` wrong symbols and `erasures` erased ones, at different, uniformly drawn positions. */
+export function exactChannel({
+  errors = 0,
+  erasures = 0,
+}: {
+  readonly errors?: number;
+  readonly erasures?: number;
+}): Channel {
+  checkInteger("errors", errors, 0);
+  checkInteger("erasures", erasures, 0);
+  return channel(({ corrupt, erase }, { length }, random) => {
+    checkFits(errors + erasures, length);
+    random
+      .sample(length, errors + erasures)
+      .forEach((position, i) => (i < errors ? corrupt : erase)(position));
+  });
+}
+
+/**
+ * The q-ary symmetric channel, the erasure channel, or both at once: independently of the others, each
+ * symbol is wrong with probability `errorRate` and erased with probability `erasureRate`.
+ */
+export function symmetricChannel({
+  errorRate = 0,
+  erasureRate = 0,
+}: {
+  readonly errorRate?: number;
+  readonly erasureRate?: number;
+}): Channel {
+  if (!(errorRate >= 0 && erasureRate >= 0 && errorRate + erasureRate <= 1)) {
+    throw new DallrError(
+      "invalid-parameter",
+      `errorRate and erasureRate must be probabilities with a sum of at most 1, not ${errorRate} and ${erasureRate}`,
+    );
+  }
+  return channel(({ corrupt, erase }, { length }, random) => {
+    for (let position = 0; position < length; position++) {
+      const draw = random.fraction();
+      if (draw < errorRate) corrupt(position);
+      else if (draw < errorRate + erasureRate) erase(position);
+    }
+  });
+}
+
+/** One run of `length` wrong symbols, or erased ones with `erase`, anywhere that it fits in the word. */
+export function burstChannel({
+  length,
+  erase = false,
+}: {
+  readonly length: number;
+  readonly erase?: boolean;
+}): Channel {
+  checkInteger("the burst's length", length, 0);
+  return channel((damage, shape, random) => {
+    checkFits(length, shape.length);
+    const start = random.below(shape.length - length + 1);
+    for (const position of range(length, start)) (erase ? damage.erase : damage.corrupt)(position);
+  });
+}
+
+/**
+ * The damage that gives a list decoder several answers: each of the `others` supplies `count` symbols, and
+ * `errors` more are made wrong at random, all at different positions. A supplied symbol may equal the one sent.
+ */
+export function mixtureChannel({
+  others,
+  errors = 0,
+}: {
+  readonly others: readonly { readonly word: ArrayLike<number>; readonly count: number }[];
+  readonly errors?: number;
+}): Channel {
+  checkInteger("errors", errors, 0);
+  for (const { count } of others) checkInteger("the count of a mixed-in word", count, 0);
+  const total = others.reduce((sum, { count }) => sum + count, errors);
+  return channel(({ corrupt, replace }, { field, width, length }, random) => {
+    checkFits(total, length);
+    const positions = random.sample(length, total);
+    for (const { word, count } of others) {
+      const other = checkVector("a mixed-in word", field, word, length * width);
+      for (const position of positions.splice(0, count)) replace(position, other);
+    }
+    positions.forEach(corrupt);
+  });
+}
