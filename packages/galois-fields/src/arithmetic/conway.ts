@@ -1,0 +1,45 @@
+import { polynomials } from "../polynomials/polynomials.js";
+import type { Field } from "../types.js";
+import { isPrimitive } from "./extension.js";
+import { primeFactors, toDigits } from "./integers.js";
+
+/** What {@link searchConway} finds over GF(2) for degrees 1 to 20, kept so that the common fields start fast. */
+const BINARY = [
+  0x3, 0x7, 0xb, 0x13, 0x25, 0x5b, 0x83, 0x11d, 0x211, 0x46f, 0x805, 0x10eb, 0x201b, 0x40a9, 0x8035, 0x1002d,
+  0x20009, 0x41403, 0x80027, 0x1006f3,
+];
+
+/**
+ * The Conway polynomial by its definition: the first primitive polynomial whose root's norm to each subfield
+ * is a root of that subfield's Conway polynomial. Candidates x^m − a_(m−1)·x^(m−1) + a_(m−2)·x^(m−2) − … come
+ * in lexicographic order of (a_(m−1), …, a_0).
+ */
+export function searchConway(base: Field, degree: number): number[] {
+  const prime = base.order;
+  if (degree === 1) return [base.neg(base.generator), 1];
+  const ring = polynomials(base);
+  const subfields = primeFactors(degree).map((factor) => ({
+    conway: searchConway(base, degree / factor),
+    norm: (prime ** degree - 1) / (prime ** (degree / factor) - 1),
+  }));
+  const isCompatible = (candidate: number[]) =>
+    subfields.every(({ conway, norm }) => {
+      const root = ring.powMod([0, 1], norm, candidate);
+      const horner = (sum: number[], coefficient: number) =>
+        ring.divide(ring.add(ring.mul(sum, root), [coefficient]), candidate).remainder;
+      return conway.reduceRight(horner, []).length === 0;
+    });
+
+  // a_0 is the norm to the prime field, so it can only be the least primitive root.
+  for (let index = prime ** degree + base.generator; ; index += prime) {
+    const candidate = toDigits(index, prime).map((digit, i) => ((degree - i) % 2 ? base.neg(digit) : digit));
+    if (ring.isIrreducible(candidate) && isCompatible(candidate) && isPrimitive(base, [0, 1], candidate)) {
+      return candidate;
+    }
+  }
+}
+
+/** The coefficients of the Conway polynomial of this degree over a prime field. */
+export function conway(base: Field, degree: number): number[] {
+  return base.order === 2 ? toDigits(BINARY[degree - 1], 2) : searchConway(base, degree);
+}

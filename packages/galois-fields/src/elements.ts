@@ -1,0 +1,85 @@
+import { DallrError } from "./errors.js";
+import type { Field, Vector } from "./types.js";
+
+/** The narrowest array type that holds the elements of a field of this order. */
+export function vectorType(order: number) {
+  return order <= 2 ** 8 ? Uint8Array : order <= 2 ** 16 ? Uint16Array : Uint32Array;
+}
+
+/** Refuses anything but a non-negative integer. */
+export function checkCount(value: number, what: string): void {
+  if (Number.isSafeInteger(value) && value >= 0) return;
+  throw new DallrError("invalid-parameter", `${what} must be a non-negative integer, not ${String(value)}`);
+}
+
+/** A vector of zeros. */
+export function zeros(order: number, length: number): Vector {
+  checkCount(length, "a vector's length");
+  try {
+    return new (vectorType(order))(length);
+  } catch {
+    throw new DallrError("too-large", `there is no room for a vector of ${length} elements`);
+  }
+}
+
+/** The error for a value that is no element of the field. */
+export function notAnElement(field: Field, what: string, value: unknown): DallrError {
+  const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+  return new DallrError(
+    "out-of-range",
+    `${what} is ${shown}, which is outside ${field}: its elements are the integers 0 to ${field.order - 1}`,
+  );
+}
+
+/** The bitwise OR of all entries, taken four bytes at a time. */
+function union(values: Vector): number {
+  const size = values.BYTES_PER_ELEMENT;
+  let bits = 0;
+  let next = 0;
+  if (values.length >= 256) {
+    for (; (values.byteOffset + next * size) % 4 !== 0; next++) bits |= values[next];
+    const count = Math.floor(((values.length - next) * size) / 4);
+    const words = new Int32Array(values.buffer, values.byteOffset + next * size, count);
+    for (let i = 0; i < count; i++) bits |= words[i];
+    for (let shift = 16; shift >= 8 * size; shift /= 2) bits = (bits | (bits >>> shift)) & (2 ** shift - 1);
+    next += (count * 4) / size;
+  }
+  for (; next < values.length; next++) bits |= values[next];
+  return bits >>> 0;
+}
+
+/** Implements {@link Field.elements}. */
+export function toElements(field: Field, values: ArrayLike<number>, what: string): Vector {
+  const { order } = field;
+  const Type = vectorType(order);
+  const isVector = values instanceof Type;
+  if (isVector && field.characteristic === 2) {
+    if (field.degree === 8 * Type.BYTES_PER_ELEMENT || union(values) < order) return values;
+  }
+  if (typeof values !== "object" || !Number.isInteger(values?.length)) {
+    throw new DallrError("invalid-parameter", `${what} must be an array of elements of ${field}`);
+  }
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== "number" || value >>> 0 !== value || value >= order) {
+      throw notAnElement(field, `${what}[${i}]`, value);
+    }
+  }
+  return isVector ? values : new Type(values);
+}
+
+/** The points as a vector, checked to be distinct elements. */
+export function distinctElements(field: Field, points: ArrayLike<number>, what: string): Vector {
+  const vector = field.elements(points, what);
+  const seen = new Set<number>();
+  for (const point of vector) {
+    if (seen.has(point)) {
+      throw new DallrError(
+        "invalid-parameter",
+        `${what} must be distinct, but the point ${point} is repeated`,
+      );
+    }
+    seen.add(point);
+  }
+  return vector;
+}

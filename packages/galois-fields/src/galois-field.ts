@@ -1,0 +1,105 @@
+import { conway } from "./arithmetic/conway.js";
+import { extensionArithmetic } from "./arithmetic/extension.js";
+import { fromDigits, primeFactors, toDigits } from "./arithmetic/integers.js";
+import { primeArithmetic } from "./arithmetic/prime.js";
+import { checkCount } from "./elements.js";
+import { DallrError } from "./errors.js";
+import { checkedField } from "./field.js";
+import { plainKernel } from "./kernels/plain.js";
+import { polynomials } from "./polynomials/polynomials.js";
+import type { Field } from "./types.js";
+
+/** The choices that {@link galoisField} leaves open. */
+export interface FieldOptions {
+  /**
+   * A monic irreducible polynomial of degree m over GF(p): its coefficients with the constant term first, or
+   * the integer that has them as base-p digits, such as `0x11b`. The default is the Conway polynomial.
+   */
+  readonly modulus?: number | ArrayLike<number>;
+  /**
+   * `"simd"`, the default, uses WebAssembly for GF(2^s) with s ≤ 16 where the platform allows it, and plain
+   * JavaScript otherwise. `field.kernel.name` tells which is in use. The results are the same.
+   */
+  readonly kernel?: "simd" | "plain";
+}
+
+const PRIME_LIMIT = 2 ** 31;
+const EXTENSION_LIMIT = 2 ** 20;
+const RECENT_LIMIT = 16;
+
+/** The fields last asked for, oldest first, so that asking again does not rebuild their tables. */
+const recent = new Map<string, Field>();
+
+function factorOrder(order: number): { characteristic: number; degree: number } {
+  if (order >= PRIME_LIMIT) {
+    throw new DallrError("too-large", `a field's order must be below 2^31, not ${order}`);
+  }
+  const factors = Number.isInteger(order) ? primeFactors(order) : [];
+  if (factors.length !== 1) {
+    throw new DallrError("invalid-parameter", `a field's order must be a prime power, not ${order}`);
+  }
+  const [characteristic] = factors;
+  const degree = toDigits(order, characteristic).length - 1;
+  if (degree > 1 && order > EXTENSION_LIMIT) {
+    throw new DallrError(
+      "too-large",
+      `GF(${characteristic}^${degree}) is too large: an extension field has at most 2^20 elements`,
+    );
+  }
+  return { characteristic, degree };
+}
+
+function checkedModulus(base: Field, degree: number, modulus: number | ArrayLike<number>): number[] {
+  if (typeof modulus === "number") checkCount(modulus, "the modulus");
+  const coefficients =
+    typeof modulus === "number" ? toDigits(modulus, base.order) : [...base.elements(modulus, "modulus")];
+  const name = `the modulus ${typeof modulus === "number" ? modulus : `[${coefficients.join(", ")}]`}`;
+  if (coefficients.length !== degree + 1 || coefficients[degree] !== 1) {
+    throw new DallrError(
+      "invalid-parameter",
+      `${name} is not a monic polynomial of degree ${degree} over ${base}`,
+    );
+  }
+  if (!polynomials(base).isIrreducible(coefficients)) {
+    throw new DallrError("invalid-parameter", `${name} is reducible over ${base}, so it defines no field`);
+  }
+  return coefficients;
+}
+
+function build(order: number, { modulus }: FieldOptions): Field {
+  const { characteristic, degree } = factorOrder(order);
+  const prime = primeArithmetic(characteristic);
+  const base = checkedField(
+    { characteristic, degree: 1, modulus: characteristic },
+    prime,
+    plainKernel(prime),
+  );
+  const coefficients = modulus === undefined ? conway(base, degree) : checkedModulus(base, degree, modulus);
+  const arithmetic = degree === 1 ? prime : extensionArithmetic(base, coefficients);
+  return checkedField(
+    { characteristic, degree, modulus: fromDigits(coefficients, characteristic) },
+    arithmetic,
+    plainKernel(arithmetic),
+  );
+}
+
+/**
+ * The field with `order` elements: GF(p) for a prime below 2^31, or GF(p^m) with at most 2^20 elements.
+ * Compare fields with `equals`, since two calls may or may not return the same object.
+ */
+export function galoisField(order: number, options: FieldOptions = {}): Field {
+  const { modulus, kernel = "simd" } = options;
+  if (typeof order !== "number") {
+    throw new DallrError("invalid-parameter", `a field's order must be a number, not a ${typeof order}`);
+  }
+  if (kernel !== "simd" && kernel !== "plain") {
+    throw new DallrError("invalid-parameter", `the kernel must be "simd" or "plain", not ${String(kernel)}`);
+  }
+  const key = `${order} ${kernel} ${typeof modulus} ${modulus}`;
+  const field = recent.get(key) ?? build(order, { modulus, kernel });
+  recent.delete(key);
+  recent.set(key, field);
+  const [oldest] = recent.keys();
+  if (recent.size > RECENT_LIMIT) recent.delete(oldest);
+  return field;
+}
