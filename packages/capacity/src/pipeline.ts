@@ -1,4 +1,4 @@
-import type { Context, LocalDecoder, Oracle } from "@dallr/core";
+import type { Context, Json, LocalDecoder, Oracle } from "@dallr/core";
 
 /** One part of a pipeline and the factor by which it lowers the rate. */
 export interface Part {
@@ -73,6 +73,18 @@ export interface Pipeline<P = unknown> {
   readonly line: number;
   /** Bytes of the message of an opened outer word. Throws "uncorrectable" where the word has a gap. */
   readMessage(word: Oracle, offset: number, length: number): Uint8Array;
+  /**
+   * Opens an outer word as `outer.open(descriptor, lists, context)` does, and compares it with the input as it
+   * is read. Once `streamMessage(word)` has ended, `agrees` holds 1 for exactly the symbols that are right in
+   * the input. This costs almost nothing as long as `lists` passes on the `evidence` of `innerLists`, which
+   * `joinLists`, `selectLists` and `postMessage` all do; without it, every block is encoded and read again.
+   */
+  audit(
+    descriptor: Json,
+    input: Oracle,
+    lists: Oracle,
+    context?: Context,
+  ): { word: Oracle; agrees: Uint8Array };
   /** The whole message of an opened outer word, in order, a line's worth at a time. */
   streamMessage(word: Oracle): Iterable<Uint8Array>;
 }

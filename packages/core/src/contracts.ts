@@ -29,6 +29,8 @@ export interface Code extends Shape {
    * such a codeword exists: if none does, the result is some other word.
    */
   fill?(word: Vector, known: ArrayLike<number>): Vector;
+  /** The message of `fill(word, known)`, where that is cheaper than the whole codeword. */
+  unencodeFrom?(word: Vector, known: ArrayLike<number>): Vector;
 }
 
 /**
@@ -41,6 +43,8 @@ export interface Lists {
   readonly width: number;
   readonly starts: Uint32Array;
   readonly symbols: Vector;
+  /** Bytes that a decoder attaches to its entries, equally many to each, to say what supports them. */
+  readonly evidence?: Uint8Array;
 }
 
 /** A run of lanes within a symbol. */

@@ -73,7 +73,7 @@ export function entriesAt({ width, starts, symbols }: Lists, position: number): 
 
 /** A copy of the lists at `positions`, cut down to some `lanes` and to their first `most` entries. */
 export function selectLists(
-  field: Field,
+  field: Pick<Field, "vector">,
   lists: Lists,
   positions: ArrayLike<number>,
   { start, count }: Lanes = { start: 0, count: lists.width },
@@ -90,7 +90,17 @@ export function selectLists(
       copyRun(symbols, e * count, lists.symbols, from, count);
     }
   }
-  return { width: count, starts, symbols };
+  if (!lists.evidence) return { width: count, starts, symbols };
+  const each = lists.evidence.length / (lists.starts[lists.starts.length - 1] || 1);
+  const whole = { width: each, starts: lists.starts, symbols: lists.evidence };
+  const evidence = selectLists(
+    { vector: (n) => new Uint8Array(n) },
+    whole,
+    positions,
+    undefined,
+    most,
+  ).symbols;
+  return { width: count, starts, symbols, evidence: evidence as Uint8Array };
 }
 
 /** The lists cut down to their first `most` entries: the argument itself if none is longer. */
@@ -117,7 +127,11 @@ export function joinLists({ field, width }: Alphabet, parts: readonly Lists[]): 
     symbols.set(part.symbols, base * width);
     for (let i = 1; i < part.starts.length; i++) starts[++at] = base + part.starts[i];
   }
-  return { width, starts, symbols };
+  const pieces = parts.flatMap((part) => part.evidence ?? []);
+  if (pieces.length === 0 || pieces.length < parts.length) return { width, starts, symbols };
+  const evidence = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  pieces.reduce((offset, piece) => (evidence.set(piece, offset), offset + piece.length), 0);
+  return { width, starts, symbols, evidence };
 }
 
 /** The word of each list's first entry, with zeros at the positions `erased`, whose lists are empty. */

@@ -1,1 +1,11 @@
-export {};
+export { ael, aelCode, type AelParts } from "./ael.js";
+export type { Audit } from "./blocks/audit.js";
+export type { TwoLevelDecoder } from "./blocks/decoder.js";
+export type { TwoLevelCode, TwoLevelParts } from "./blocks/layout.js";
+export { concatenate, concatenatedCode } from "./concatenate.js";
+export { globalToLocal } from "./global-to-local.js";
+export { group, groupedCode } from "./group.js";
+export { intersect, intersectionCode, type IntersectionDescriptor } from "./intersect.js";
+export { localToGlobal, streamWord } from "./local-to-global.js";
+export { puncture, puncturedCode } from "./puncture.js";
+export { repack } from "./repack.js";

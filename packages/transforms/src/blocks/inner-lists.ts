@@ -1,0 +1,148 @@
+import {
+  batchOracle,
+  checkInteger,
+  range,
+  type Context,
+  type ListRecoverer,
+  type Lists,
+  type Oracle,
+} from "@dallr/core";
+import type { Vector } from "@dallr/galois-fields";
+import { repack } from "../repack.js";
+import type { Layout } from "./layout.js";
+import { canRecall, maskBytes, recall, supportOf } from "./support.js";
+import { blockWindow } from "./window.js";
+import { isConsecutive } from "./wiring.js";
+
+interface Entry {
+  readonly message: Vector;
+  readonly support: Uint8Array;
+}
+
+/** The supports of a run of blocks' lists, packed for the cache. */
+interface Memo {
+  /** Block i has the entries `starts[i]` to `starts[i + 1] − 1`. */
+  readonly starts: Uint32Array;
+  /** Entry e has the bytes `offsets[e]` to `offsets[e + 1] − 1` of `supports`. */
+  readonly offsets: Uint32Array;
+  readonly supports: Uint8Array;
+}
+
+/** Blocks gathered together when there is no window. */
+const BATCH = 64;
+/** The fewest consecutive positions that count as a scan, and so fetch their whole window. */
+const SHORTEST_SCAN = 4;
+
+/**
+ * The outer code's input (`lem:AEL_inter`): at each position, the messages of the inner codewords near that
+ * block, nearest first. Each entry's evidence is a mask of the pieces that agree with it.
+ */
+export function innerLists(
+  layout: Layout,
+  recoverer: ListRecoverer,
+  id: string,
+  input: Oracle,
+  { cache, observe }: Context,
+  windowSize?: number,
+): Oracle {
+  if (windowSize !== undefined) checkInteger("the window", windowSize, 1);
+  const { outer, inner } = layout;
+  const window = blockWindow(layout, input);
+  let loaded: number | undefined;
+
+  /** The inner code's input for each of these blocks in turn. */
+  function* gather(blocks: ArrayLike<number>, consecutive: boolean): Generator<Lists> {
+    if (windowSize !== undefined && consecutive && blocks.length >= SHORTEST_SCAN) {
+      for (let i = 0; i < blocks.length; i++) {
+        const first = blocks[i] - (blocks[i] % windowSize);
+        if (loaded !== first) {
+          loaded = undefined;
+          window.load(range(Math.min(windowSize, outer.length - first), first));
+          loaded = first;
+        }
+        yield window.lists(blocks[i] - first);
+      }
+      return;
+    }
+    loaded = undefined;
+    const size = Math.min(BATCH, windowSize ?? BATCH);
+    for (let from = 0; from < blocks.length; from += size) {
+      const wanted = Array.from({ length: Math.min(size, blocks.length - from) }, (_, i) => blocks[from + i]);
+      const distinct = [...new Set(wanted)];
+      window.load(distinct);
+      for (const block of wanted) yield window.lists(distinct.indexOf(block));
+    }
+  }
+
+  const decode = (lists: Lists): Entry[] => {
+    const { codewords, capped } = recoverer.recover(lists);
+    if (capped) observe?.({ kind: "capped", stage: "inner", limit: "the work allowed for one block's list" });
+    return codewords.map((word) => ({
+      message: inner.unencode(word),
+      support: supportOf(inner, lists, word),
+    }));
+  };
+
+  const remember = (lists: Lists, { starts, offsets, supports }: Memo, block: number): Entry[] =>
+    Array.from(range(starts[block + 1] - starts[block], starts[block]), (e) => {
+      const support = supports.subarray(offsets[e], offsets[e + 1]);
+      return { message: recall(inner, lists, support), support };
+    });
+
+  return batchOracle(
+    outer,
+    (blocks) => {
+      const consecutive = isConsecutive(blocks);
+      const memorable = consecutive && cache !== undefined && canRecall(inner, recoverer.errors);
+      const key = `${id}:${blocks[0]}+${blocks.length}`;
+      const memo = memorable ? (cache.get(key) as Memo | undefined) : undefined;
+      const starts = new Uint32Array(blocks.length + 1);
+      const supports: Uint8Array[] = [];
+      let symbols = outer.field.vector(blocks.length * outer.width);
+      let block = 0;
+      for (const lists of gather(blocks, consecutive)) {
+        for (const { message, support } of memo ? remember(lists, memo, block) : decode(lists)) {
+          const at = supports.length * outer.width;
+          if (at === symbols.length) {
+            const larger = outer.field.vector(2 * at);
+            larger.set(symbols);
+            symbols = larger;
+          }
+          // A message whose padding is not zero is no outer symbol.
+          if (repack(outer.field, symbols.subarray(at, at + outer.width), inner.field, message)) {
+            supports.push(support);
+          }
+        }
+        starts[++block] = supports.length;
+      }
+      if (memorable && !memo) {
+        const packed = packMemo(starts, supports);
+        cache.set(key, packed, starts.byteLength + packed.offsets.byteLength + packed.supports.byteLength);
+      }
+      return {
+        width: outer.width,
+        starts,
+        symbols: symbols.subarray(0, supports.length * outer.width),
+        evidence: mergeRanks(supports, maskBytes(inner)),
+      };
+    },
+    id,
+  );
+}
+
+function packMemo(starts: Uint32Array, entries: readonly Uint8Array[]): Memo {
+  const offsets = new Uint32Array(entries.length + 1);
+  entries.forEach((support, e) => (offsets[e + 1] = offsets[e] + support.length));
+  const supports = new Uint8Array(offsets[entries.length]);
+  entries.forEach((support, e) => supports.set(support, offsets[e]));
+  return { starts: starts.slice(), offsets, supports };
+}
+
+/** One mask an entry: the positions where any rank agrees. */
+function mergeRanks(supports: readonly Uint8Array[], bytes: number): Uint8Array {
+  const masks = new Uint8Array(supports.length * bytes);
+  supports.forEach((support, e) => {
+    for (let i = 0; i < support.length; i++) masks[e * bytes + (i % bytes)] |= support[i];
+  });
+  return masks;
+}

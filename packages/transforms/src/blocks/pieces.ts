@@ -1,0 +1,16 @@
+import type { Vector } from "@dallr/galois-fields";
+
+export function bytesOf(vector: Vector): DataView {
+  return new DataView(vector.buffer, vector.byteOffset, vector.byteLength);
+}
+
+/** Copies a few dozen bytes, at any alignment, several times faster than `set` on a fresh view. */
+export function copyPiece(target: DataView, to: number, source: DataView, from: number, bytes: number): void {
+  if (bytes < 4) {
+    for (let i = 0; i < bytes; i++) target.setUint8(to + i, source.getUint8(from + i));
+    return;
+  }
+  const last = bytes - 4;
+  for (let i = 0; i < last; i += 4) target.setInt32(to + i, source.getInt32(from + i, true), true);
+  target.setInt32(to + last, source.getInt32(from + last, true), true);
+}
