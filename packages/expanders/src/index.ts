@@ -1,1 +1,4 @@
-export type { Expander, Sampler } from "./types.js";
+export { balancedSampler, completeGraph, samplingFailure } from "./balanced-sampler.js";
+export { sampler, stridedSampler } from "./samplers.js";
+export type { Expander, GraphSize, Sampler } from "./types.js";
+export { xorExpander } from "./xor-expander.js";

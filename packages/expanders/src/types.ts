@@ -32,3 +32,6 @@ export interface Sampler {
   readonly accuracy: number;
   sample(seed: number): number[];
 }
+
+/** The size of a graph: its vertices on each side, and the edges at each vertex. */
+export type GraphSize = Pick<Expander, "vertices" | "degree">;
