@@ -67,7 +67,7 @@ export function localToGlobal<D extends Json, C extends Code>(
         return erased.length === 0 && code.contains(word) ? [word] : [];
       });
       const complete = !capped && errors === proven && longestList(lists) <= guarantee.inputListSize;
-      return { codewords: nearestFirst(lists, words, errors), complete, ...(capped && { capped }) };
+      return { codewords: nearestFirst(lists, words, errors), complete, ...(capped ? { capped } : {}) };
     },
   };
 }

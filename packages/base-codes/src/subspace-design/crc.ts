@@ -1,0 +1,73 @@
+import { DallrError, polynomials, type Field, type Matrix, type Vector } from "@dallr/galois-fields";
+
+/** The first `count` monic irreducibles of this degree, counting up from the constant term. */
+export function irreducibles(field: Field, degree: number, count: number): number[][] {
+  const ring = polynomials(field);
+  const found: number[][] = [];
+  for (let index = 0; found.length < count; index++) {
+    if (index >= field.order ** degree) {
+      throw new DallrError(
+        "invalid-parameter",
+        `${count} coefficients need as many irreducibles of degree ${degree}, and ${field.toString()} has ${found.length}`,
+      );
+    }
+    const digits = Array.from(
+      { length: degree },
+      (_, i) => Math.floor(index / field.order ** i) % field.order,
+    );
+    if (ring.isIrreducible([...digits, 1])) found.push([...digits, 1]);
+  }
+  return found;
+}
+
+/** Reduces row j of a matrix, read as a polynomial with the constant term first, by the j-th modulus. */
+export type Crc = (coefficients: Matrix) => Vector;
+
+export function crc(field: Field, moduli: readonly (readonly number[])[]): Crc {
+  const degree = moduli[0].length - 1;
+  const packs = field.characteristic === 2 && field.order <= 256 && degree * field.degree <= 32;
+  return packs ? tableCrc(field, moduli, degree) : hornerCrc(field, moduli, degree);
+}
+
+function hornerCrc(field: Field, moduli: readonly (readonly number[])[], degree: number): Crc {
+  return ({ rows, columns, data }) => {
+    const remainders = field.vector(rows * degree);
+    for (let j = 0; j < rows; j++) {
+      const state = remainders.subarray(j * degree, (j + 1) * degree);
+      for (let lane = columns - 1; lane >= 0; lane--) {
+        const top = state[degree - 1];
+        state.copyWithin(1, 0);
+        state[0] = data[j * columns + lane];
+        for (let i = 0; i < degree; i++) state[i] = field.sub(state[i], field.mul(top, moduli[j][i]));
+      }
+    }
+    return remainders;
+  };
+}
+
+/** The same division with the whole remainder in one integer, and a table for each modulus. */
+function tableCrc(field: Field, moduli: readonly (readonly number[])[], degree: number): Crc {
+  const { order, degree: bits } = field;
+  const topShift = (degree - 1) * bits;
+  const lower = 2 ** topShift - 1;
+  const table = new Int32Array(moduli.length * order).map((_, at) => {
+    const modulus = moduli[Math.floor(at / order)].slice(0, degree);
+    return modulus.reduce((packed, value, i) => packed | (field.mul(at % order, value) << (i * bits)), 0);
+  });
+  return ({ rows, columns, data }) => {
+    // Lane by lane over all rows, so that successive look-ups do not wait for each other.
+    const states = new Int32Array(rows);
+    for (let lane = columns - 1; lane >= 0; lane--) {
+      for (let j = 0; j < rows; j++) {
+        const state = states[j];
+        states[j] =
+          (((state & lower) << bits) | data[j * columns + lane]) ^ table[j * order + (state >>> topShift)];
+      }
+    }
+    const remainders = field.vector(rows * degree);
+    for (let j = 0; j < rows; j++) {
+      for (let i = 0; i < degree; i++) remainders[j * degree + i] = (states[j] >>> (i * bits)) & (order - 1);
+    }
+    return remainders;
+  };
+}

@@ -1,0 +1,69 @@
+import type { Lists } from "@dallr/core";
+import { vandermonde, type Matrix, type Vector } from "@dallr/galois-fields";
+import { interpolate } from "../linear-algebraic/interpolate.js";
+import { prune } from "../linear-algebraic/prune.js";
+import type { SubspaceDesignCode } from "./code.js";
+import { remainderMatrix, solve } from "./solve.js";
+
+/** The caps on one search: the dimension of a solution space, the codewords kept, and the work of pruning. */
+const MOST_DIMENSIONS = 24;
+const MOST_CODEWORDS = 64;
+const MOST_WORK = 2 ** 21;
+/** The most elements in the table of an interpolation, which grows as the square of the width. */
+const MOST_ELEMENTS = 2 ** 23;
+
+/** Codewords that include every one in at least `agreement` lists, unless the search was `capped`. */
+export type GeneralSearch = (lists: Lists) => { words: Vector[]; capped: boolean };
+
+/**
+ * Guruswami and Xing's decoder: interpolate, solve, prune. Undefined for a code with no checks, whose solution
+ * spaces nothing cuts down, or with too many lanes. At least `agreement` lists must have an entry.
+ *
+ * Relations of degree up to `agreement` − k hold for every codeword wanted. If they leave too large a space,
+ * the next relations in order of degree are added one by one, which gives up the farthest codewords first. The
+ * last step has one relation a lane and so one solution. A codeword that all but e ≤ (n − k)/2 entries lie on
+ * has that many relations of degree at most e, so no cap can lose it.
+ */
+export function generalSearch(code: SubspaceDesignCode, agreement: number): GeneralSearch | undefined {
+  const { field, width, length, degreeBound: k, checks, points } = code;
+  const maxDegree = Math.max(agreement - k, Math.floor((length - k) / 2));
+  if (checks === 0 || width * (2 * length + (maxDegree + 1) * width) > MOST_ELEMENTS) return undefined;
+  let remainders: Matrix[] | undefined;
+  let toValues: Matrix | undefined;
+
+  const evaluate = ({ rows, columns, data }: Matrix): Matrix => {
+    const size = length * width;
+    const words = field.vector(rows * size);
+    for (let row = 0; row < rows; row++) {
+      field.kernel.multiplyAdd(
+        { rows: length, columns: width, data: words.subarray(row * size) },
+        (toValues ??= vandermonde(field, points, k)),
+        { rows: k, columns: width, data: data.subarray(row * columns) },
+      );
+    }
+    return { rows, columns: size, data: words };
+  };
+
+  return (lists) => {
+    remainders ??= code.moduli.map((modulus) => remainderMatrix(field, modulus, width));
+    const xs = field.vector(lists.starts[length]);
+    points.forEach((x, position) => xs.fill(x, lists.starts[position], lists.starts[position + 1]));
+    const relations = interpolate(field, xs, { rows: xs.length, columns: width, data: lists.symbols }, k, maxDegree);
+
+    const certain = relations.filter(({ degree }) => degree <= agreement - k).length;
+    // Each free lane beyond the checks adds a dimension at every coefficient, so fewer relations cannot do.
+    const fewest = width - checks - Math.floor(MOST_DIMENSIONS / k);
+    const allowance = { work: MOST_WORK, listSize: MOST_CODEWORDS };
+    const words: Vector[] = [];
+    for (let used = Math.max(certain, fewest); used <= relations.length; used++) {
+      const space = solve(code, relations.slice(0, used), remainders, allowance.work > 0 ? MOST_DIMENSIONS : 0);
+      if (!space) continue;
+      if (space.rows === 0) return { words, capped: used > certain };
+      const pruned = prune(field, lists, evaluate(space), agreement, allowance);
+      words.push(...pruned.words);
+      if (!pruned.capped) return { words, capped: used > certain };
+      allowance.work = 0;
+    }
+    return { words, capped: true };
+  };
+}
