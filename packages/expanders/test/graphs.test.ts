@@ -1,6 +1,12 @@
 import { createHash } from "node:crypto";
 import { seededRandom } from "@dallr/core";
-import { balancedSampler, completeGraph, samplingFailure, xorExpander } from "@dallr/expanders";
+import {
+  balancedSampler,
+  completeGraph,
+  samplingFailure,
+  toleratedErrors,
+  xorExpander,
+} from "@dallr/expanders";
 import { describe, expect, test } from "vitest";
 
 const indices = (count) => Array.from({ length: count }, (_, i) => i);
@@ -80,6 +86,26 @@ test.each([
     expect(worst).toBeLessThanOrEqual(samplingFailure(graph, accuracy));
     if (accuracy === 0.1) expect(worst).toBeGreaterThan(0);
   }
+});
+
+test.each([
+  ["xor", () => xorExpander({ vertices: 16, degree: 8 })],
+  ["balanced", () => balancedSampler({ vertices: 13, degree: 9 })],
+])("no set of the tolerated size overloads more vertices of a %s graph than allowed", (_, build) => {
+  const graph = build();
+  const ends = indices(graph.vertices).map((u) => neighbours(graph, u));
+  const worst = indices(graph.vertices + 1).map(() => indices(graph.degree).fill(0));
+  for (let set = 0; set < 2 ** graph.vertices; set++) {
+    const loads = ends.map((members) => members.reduce((sum, v) => sum + ((set >> v) & 1), 0));
+    const row = worst[set.toString(2).replaceAll("0", "").length];
+    row.forEach((most, edges) => (row[edges] = Math.max(most, loads.filter((load) => load > edges).length)));
+  }
+  for (const edges of indices(graph.degree)) {
+    for (const vertices of indices(8)) {
+      expect(worst[toleratedErrors(graph, { edges, vertices })][edges]).toBeLessThanOrEqual(vertices);
+    }
+  }
+  expect(toleratedErrors(graph, { edges: 5, vertices: 3 })).toBeGreaterThan(5);
 });
 
 test("the edges never change, since stored files rest on them", () => {

@@ -1,5 +1,5 @@
 import { errorsWithin, type Code, type Json, type ListRecoverer, type LocalDecoder } from "@dallr/core";
-import type { Expander } from "@dallr/expanders";
+import { toleratedErrors, type Expander } from "@dallr/expanders";
 import { DallrError } from "@dallr/galois-fields";
 import { twoLevelDecoder, type TwoLevelDecoder } from "./blocks/decoder.js";
 import {
@@ -23,7 +23,8 @@ export interface AelParts<Outer, Inner> extends TwoLevelParts<Outer, Inner> {
  */
 export function aelCode(parts: AelParts<Code, Code>): TwoLevelCode {
   const { outer, inner, graph } = parts;
-  return twoLevelCode(aelLayout(parts), absorbed(graph, inner.distance - 1, outer.distance - 1) + 1);
+  const unseen = toleratedErrors(graph, { edges: inner.distance - 1, vertices: outer.distance - 1 });
+  return twoLevelCode(aelLayout(parts), unseen + 1);
 }
 
 /**
@@ -33,11 +34,10 @@ export function aelCode(parts: AelParts<Code, Code>): TwoLevelCode {
 export function ael<D extends Json>(parts: AelParts<LocalDecoder<D>, ListRecoverer>): TwoLevelDecoder<D> {
   const { outer, inner, graph } = parts;
   const codes = { ...parts, outer: outer.code, inner: inner.code };
-  const errors = absorbed(
-    graph,
-    errorsWithin(inner.guarantee.radius, inner.code.length),
-    errorsWithin(outer.guarantee.radius, outer.code.length),
-  );
+  const errors = toleratedErrors(graph, {
+    edges: errorsWithin(inner.guarantee.radius, inner.code.length),
+    vertices: errorsWithin(outer.guarantee.radius, outer.code.length),
+  });
   return twoLevelDecoder(aelLayout(codes), aelCode(codes), outer, inner, {
     queries: Math.min(graph.vertices, outer.guarantee.queries * graph.degree ** 2),
     approximation: Math.min(1, outer.guarantee.approximation * graph.degree),
@@ -61,28 +61,4 @@ function aelLayout({ outer, inner, graph, pad = false }: AelParts<Code, Code>): 
     pieceOf: (_symbol: number, slot: number) => slot,
   };
   return { outer, inner, wiring };
-}
-
-/**
- * The largest size up to which every set of right vertices leaves at most `blocks` left vertices with more
- * than `edges` edges into it. It takes the best of three bounds: the set is too small to give any vertex that
- * many; it has too few edges in all; or, by the expander mixing lemma, a left vertex's share of edges into it
- * has variance at most λ²ρ(1 − ρ) about its density ρ, and Cantelli's inequality applies.
- */
-function absorbed(
-  { vertices, degree, lambda, multiplicity }: Expander,
-  edges: number,
-  blocks: number,
-): number {
-  const holds = (size: number): boolean => {
-    if (edges >= degree || size * multiplicity <= edges) return true;
-    if (size * degree < (blocks + 1) * (edges + 1)) return true;
-    const density = size / vertices;
-    const gap = (edges + 1) / degree - density;
-    const variance = lambda ** 2 * density * (1 - density);
-    return gap > 0 && ((vertices * variance) / (variance + gap ** 2)) * (1 + 1e-9) < blocks + 1;
-  };
-  let size = 0;
-  while (size < vertices && holds(size + 1)) size++;
-  return size;
 }
