@@ -13,7 +13,13 @@ export type ErrorCode =
   /** A descriptor that this decoder cannot have produced. */
   | "invalid-descriptor"
   /** More damage than the decoder can undo. */
-  | "uncorrectable";
+  | "uncorrectable"
+  /** Stored bytes that are no encoding, or one of a newer format. */
+  | "unknown-format"
+  /** A path that cannot serve: a missing input, a directory, or an output that exists already. */
+  | "unusable-path"
+  /** The machine let the work down: a full disk, a failed read, a thread that died. */
+  | "system-failure";
 
 /** The one error class of every dallr library package. The message names the cause. */
 export class DallrError extends Error {

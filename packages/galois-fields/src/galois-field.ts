@@ -6,6 +6,7 @@ import { checkCount } from "./elements.js";
 import { DallrError } from "./errors.js";
 import { checkedField } from "./field.js";
 import { plainKernel } from "./kernels/plain.js";
+import { simdKernel } from "./kernels/simd.js";
 import { polynomials } from "./polynomials/polynomials.js";
 import type { Field } from "./types.js";
 
@@ -66,7 +67,7 @@ function checkedModulus(base: Field, degree: number, modulus: number | ArrayLike
   return coefficients;
 }
 
-function build(order: number, { modulus }: FieldOptions): Field {
+function build(order: number, { modulus, kernel }: FieldOptions): Field {
   const { characteristic, degree } = factorOrder(order);
   const prime = primeArithmetic(characteristic);
   const base = checkedField(
@@ -76,10 +77,13 @@ function build(order: number, { modulus }: FieldOptions): Field {
   );
   const coefficients = modulus === undefined ? conway(base, degree) : checkedModulus(base, degree, modulus);
   const arithmetic = degree === 1 ? prime : extensionArithmetic(base, coefficients);
+  const packed = fromDigits(coefficients, characteristic);
+  const wantsSimd = kernel === "simd" && characteristic === 2 && degree <= 16;
+  const simd = wantsSimd ? simdKernel(arithmetic, degree, packed) : undefined;
   return checkedField(
-    { characteristic, degree, modulus: fromDigits(coefficients, characteristic) },
+    { characteristic, degree, modulus: packed },
     arithmetic,
-    plainKernel(arithmetic),
+    simd ?? plainKernel(arithmetic),
   );
 }
 

@@ -1,4 +1,5 @@
 import { distinctElements } from "./elements.js";
+import { interpolators } from "./kernels/simd.js";
 import { zeroMatrix } from "./matrices.js";
 import type { Field, Matrix } from "./types.js";
 
@@ -19,10 +20,12 @@ export function vandermonde(field: Field, points: ArrayLike<number>, columns: nu
  * `from.length` to its values at `to`. The points of `from` must be distinct; those of `to` may be any.
  */
 export function interpolationMatrix(field: Field, from: ArrayLike<number>, to: ArrayLike<number>): Matrix {
-  const xs = distinctElements(field, from, "points");
+  const xs = field.elements(from, "points");
   const ys = field.elements(to, "points");
   const matrix = zeroMatrix(field, ys.length, xs.length);
   const { data, columns } = matrix;
+  if (interpolators.get(field.kernel)?.(data, xs, ys)) return matrix;
+  distinctElements(field, xs, "points");
 
   // Entry (i, j) is the product over l ≠ j of (y_i − x_l)/(x_j − x_l).
   const weights = xs.map((x, j) => {

@@ -1,0 +1,52 @@
+import { addByBitPlanes } from "./bit-planes";
+import { addCombination, addOuterProduct } from "./thin-products";
+
+/** Thin products go this many bytes of each row at a time, so that the target stays in cache. */
+const BAND = 2048;
+
+/** target += left · right, where left is rows × inner and a row of right has `size` bytes. */
+export function multiplyAdd<T>(
+  target: i32,
+  stride: i32,
+  left: i32,
+  leftStride: i32,
+  right: i32,
+  rightStride: i32,
+  rows: i32,
+  inner: i32,
+  size: i32,
+): void {
+  const isByte = sizeof<T>() == 1;
+  if (rows >= (isByte ? 12 : 4) && inner >= (isByte ? 8 : 5)) {
+    addByBitPlanes<T>(target, stride, left, leftStride, right, rightStride, rows, inner, size);
+    return;
+  }
+  for (let start = 0; start < size; start += BAND) {
+    const band = min(BAND, size - start);
+    if (isByte && rows < 4) {
+      for (let i = 0; i < rows; i++) {
+        addCombination(
+          target + i * stride + start,
+          left + i * leftStride,
+          inner,
+          right + start,
+          rightStride,
+          band,
+        );
+      }
+      continue;
+    }
+    for (let j = 0; j < inner; j++) {
+      const column = left + j * sizeof<T>();
+      addOuterProduct<T>(
+        target + start,
+        stride,
+        rows,
+        column,
+        leftStride,
+        right + j * rightStride + start,
+        band,
+      );
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Arithmetic } from "../arithmetic/types.js";
+import { INVERSES, LOGARITHMS, MASKS, NIBBLE, POWERS, PRODUCTS, TABLES_END } from "./layout.js";
+
+/**
+ * The start of the WebAssembly memory while a binary field is selected.
+ *
+ * With one byte an element, each scalar has two tables of 16 bytes: its products with the low nibbles and with
+ * the high ones. With two bytes a scalar needs eight, a low and a high byte for each of four nibbles. They are
+ * stored for the 64 scalars that have a single non-zero nibble, and the kernel adds four of those.
+ */
+export function fieldTables({ order, generator, mul, inv }: Arithmetic): Uint8Array {
+  const tables = new Uint8Array(TABLES_END);
+  const product = (a: number, b: number) => (a < order && b < order ? mul(a, b) : 0);
+  const placed = (index: number) => (index & 15) << (4 * (index >> 4));
+  tables.fill(15, NIBBLE, NIBBLE + 16).fill(255, MASKS, MASKS + 16);
+
+  if (order > 256) {
+    for (let scalar = 0; scalar < 64; scalar++) {
+      for (let i = 0; i < 64; i++) {
+        const at = PRODUCTS + 128 * scalar + 32 * (i >> 4) + (i & 15);
+        const value = product(placed(scalar), placed(i));
+        tables[at] = value & 255;
+        tables[at + 16] = value >> 8;
+      }
+    }
+    return tables;
+  }
+
+  for (let scalar = 1; scalar < order; scalar++) {
+    for (let i = 0; i < 32; i++) tables[PRODUCTS + 32 * scalar + i] = product(scalar, placed(i));
+    tables[INVERSES + scalar] = inv(scalar);
+  }
+  for (let exponent = 0, value = 1; exponent < order; exponent++, value = mul(value, generator)) {
+    tables[POWERS + exponent] = value;
+    if (value !== 1) tables[LOGARITHMS + value] = exponent;
+  }
+  return tables;
+}
