@@ -1,1 +1,8 @@
-export {};
+export type { TensorDescriptor } from "./descriptor.js";
+export { planeDistance, rowColumnDistance, tensorDistance } from "./distance.js";
+export type { TensorOptions } from "./settings.js";
+export { tensorCode, type TensorCode } from "./tensor-code.js";
+export { tensorDecoder, type TensorDecoder } from "./tensor-decoder.js";
+export { tensorTesters, type Testers } from "./testers.js";
+export type { Thresholds } from "./thresholds.js";
+export { planeDecoder } from "./unique-decoder.js";

@@ -1,0 +1,72 @@
+import {
+  batchOracle,
+  checkShape,
+  type Code,
+  type Context,
+  type ListRecoverer,
+  type LocalDecoder,
+  type Oracle,
+} from "@dallr/core";
+import { checkDescriptor, type TensorDescriptor } from "./descriptor.js";
+import { guaranteeOf } from "./guarantee.js";
+import type { Run } from "./lines.js";
+import { openWord } from "./local-algorithm.js";
+import { recoverGrid } from "./main.js";
+import { settle, type TensorOptions } from "./settings.js";
+import { tensorCode, type TensorCode } from "./tensor-code.js";
+
+/** The local decoder of a tensor code. */
+export interface TensorDecoder<C extends Code = Code> extends LocalDecoder<TensorDescriptor, TensorCode<C>> {
+  isExact(descriptor: TensorDescriptor): boolean;
+}
+
+/**
+ * Deterministic approximate local list recovery of C^⊗t (`alg:main`), from any list recoverer of C. Within the
+ * guarantee's radius a word is exact. Beyond it a word may have ⊥ or wrong symbols, which `isExact` tells and
+ * an intersection with a correctable code mends. Each limit that cuts the search short is reported once.
+ */
+export function tensorDecoder<C extends Code>(
+  base: ListRecoverer<C>,
+  options: TensorOptions,
+): TensorDecoder<C> {
+  const settings = settle(base, options);
+  const code = tensorCode(base.code, settings.order);
+  const whole = { order: settings.order, start: 0, step: 1 };
+  const runOn = (input: Oracle, context: Context): Run => {
+    checkShape("the input", code, input);
+    return { ...settings, input, context: capsOnce(context) };
+  };
+  const check = (descriptor: TensorDescriptor): void =>
+    checkDescriptor(descriptor, settings.order, settings.n, settings.columns);
+  return {
+    code,
+    guarantee: guaranteeOf(settings),
+    preprocess: (input, context = {}) =>
+      recoverGrid(runOn(input, context), whole).found.map(({ descriptor }) => descriptor as TensorDescriptor),
+    open(descriptor, input, context = {}) {
+      check(descriptor);
+      const id = `${settings.id}(${input.id} ${JSON.stringify(descriptor)})`;
+      return batchOracle(code, openWord(runOn(input, context), whole, descriptor), id);
+    },
+    isExact(descriptor) {
+      check(descriptor);
+      return descriptor.exact === true;
+    },
+  };
+}
+
+function capsOnce(context: Context): Context {
+  const { observe } = context;
+  if (!observe) return context;
+  const told = new Set<string>();
+  return {
+    ...context,
+    observe(report) {
+      if (report.kind === "capped") {
+        if (told.has(report.limit)) return;
+        told.add(report.limit);
+      }
+      observe(report);
+    },
+  };
+}
