@@ -105,7 +105,7 @@ test.each([
       expect(worst[toleratedErrors(graph, { edges, vertices })][edges]).toBeLessThanOrEqual(vertices);
     }
   }
-  expect(toleratedErrors(graph, { edges: 5, vertices: 3 })).toBeGreaterThan(5);
+  expect(toleratedErrors(graph, { edges: 3, vertices: 7 })).toBeGreaterThan(3);
 });
 
 test("the edges never change, since stored files rest on them", () => {
