@@ -14,6 +14,7 @@ export { checkInteger, checkLists, checkShape, checkVector } from "./checks.js";
 export type * from "./contracts.js";
 export { codeFromChecks, elementChecks } from "./linear-code.js";
 export {
+  checkPosition,
   copyRun,
   disagreement,
   entriesAt,

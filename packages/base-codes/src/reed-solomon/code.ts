@@ -1,0 +1,151 @@
+import { checkInteger, checkVector, DallrError } from "@dallr/core";
+import type { Field, Vector } from "@dallr/galois-fields";
+import { correct, refill } from "./errata.js";
+import { layoutOf, type Layout } from "./layout.js";
+import { checkLength, copyOf, distinctPoints, powers } from "./points.js";
+import { checkErasures, otherPositions, receivedWord, sameKind, sortedPositions } from "./received.js";
+import type { ReedSolomonCode } from "./types.js";
+
+/** The parameters of {@link reedSolomon}. Give `points` or `length`. */
+export interface ReedSolomonOptions {
+  readonly field: Field;
+  /** Any distinct field elements, 0 included. */
+  readonly points?: ArrayLike<number>;
+  /** n. Alone, it picks the points 1, g, g², … for the field's generator g, and 0 last if n is the order. */
+  readonly length?: number;
+  /** k */
+  readonly dimension: number;
+  /** A non-zero factor for each position. All are 1 by default. */
+  readonly multipliers?: ArrayLike<number>;
+  /** Puts the message itself in the first k symbols. By default it is the coefficients, the constant first. */
+  readonly systematic?: boolean;
+}
+
+/** The Reed-Solomon code of the polynomials of degree below `dimension`, evaluated at the points. */
+export function reedSolomon(options: ReedSolomonOptions): ReedSolomonCode {
+  const { field, dimension, systematic = false } = options;
+  const points = pointsOf(options);
+  checkInteger("the dimension", dimension, 1, points.length);
+  const multipliers = field.vector(points.length).fill(1);
+  if (options.multipliers) {
+    multipliers.set(checkVector("the list of multipliers", field, options.multipliers, points.length));
+  }
+  if (multipliers.includes(0)) {
+    throw new DallrError(
+      "invalid-parameter",
+      `the multipliers must not be zero, but the one at position ${multipliers.indexOf(0)} is`,
+    );
+  }
+  return codeOf(layoutOf(field, points, dimension, { multipliers }), systematic);
+}
+
+function pointsOf({ field, points, length }: ReedSolomonOptions): Vector {
+  if (points) {
+    if (length === undefined || length === points.length) return distinctPoints(field, points);
+    throw new DallrError("wrong-length", `there are ${points.length} points, but the length is ${length}`);
+  }
+  if (length === undefined) {
+    throw new DallrError("invalid-parameter", "a Reed-Solomon code needs its points or its length");
+  }
+  checkLength(field, length);
+  return powers(field, field.generator, length).fill(0, field.order - 1);
+}
+
+const LAYOUT = Symbol("layout");
+
+/** The layout behind a code of this package, for its decoders. */
+export function layoutBehind(code: ReedSolomonCode): Layout {
+  if (LAYOUT in code) return code[LAYOUT] as Layout;
+  throw new DallrError("parts-do-not-fit", "this decoder needs a Reed-Solomon code made by this package");
+}
+
+/** The checked, public face of a layout. */
+export function codeOf(layout: Layout, systematic: boolean): ReedSolomonCode {
+  const { field, points, dimension } = layout;
+  const length = points.length;
+  const checks = length - dimension;
+  const checked = (word: ArrayLike<number>): Vector => checkVector("the word", field, word, length);
+  const messageOf = (word: Vector): Vector => {
+    const head = word.subarray(0, dimension);
+    return systematic ? copyOf(field, head) : layout.interpolate(head);
+  };
+  const remaining = (positions: Iterable<number>, action: string, most: number): number[] => {
+    const kept = otherPositions(positions, length);
+    checkInteger(`the number of positions to ${action}`, length - kept.length, 0, most);
+    return kept;
+  };
+  const pick = (values: Vector, kept: number[]): Vector => field.elements(kept.map((i) => values[i]));
+  const toString = (): string =>
+    `[${length}, ${dimension}, ${checks + 1}] ${systematic ? "systematic " : ""}Reed-Solomon code over ${field.toString()}`;
+
+  const code: ReedSolomonCode = {
+    field,
+    width: 1,
+    length,
+    dimension,
+    distance: checks + 1,
+    systematic,
+    get points() {
+      return points.slice();
+    },
+    get multipliers() {
+      return layout.multipliers().slice();
+    },
+    encode(values) {
+      const message = checkVector("the message", field, values, dimension);
+      if (!systematic) return layout.evaluate(message);
+      const word = field.vector(length);
+      word.set(message);
+      word.set(layout.extend(message), dimension);
+      return word;
+    },
+    unencode: (codeword) => messageOf(checked(codeword)),
+    contains: (word) => layout.syndromes(checked(word)).every((syndrome) => syndrome === 0),
+    decode(received, options) {
+      const erasures = options?.erasures ? sortedPositions(options.erasures, length) : [];
+      const word = receivedWord(code, received, erasures);
+      checkErasures(checks, erasures.length);
+      const errors = correct(layout, word, erasures);
+      if (!errors) {
+        const reach = (checks - erasures.length) >> 1;
+        throw new DallrError(
+          "uncorrectable",
+          `the word has more errors than the ${reach} that can be corrected beside its ${erasures.length} erasures`,
+        );
+      }
+      return {
+        message: sameKind(received, messageOf(word)),
+        codeword: sameKind(received, word),
+        errors,
+        erasures,
+      };
+    },
+    parityCheck() {
+      const data = field.vector(checks * length);
+      layout.dual().forEach((scale, i) => {
+        powers(field, points[i], checks, scale).forEach((entry, j) => (data[j * length + i] = entry));
+      });
+      return { rows: checks, columns: length, data };
+    },
+    fill(values, known) {
+      const erasures = otherPositions(Array.from(known), length);
+      checkErasures(checks, erasures.length);
+      const word = receivedWord(code, values, erasures);
+      refill(layout, word, erasures);
+      return word;
+    },
+    shorten(positions) {
+      const kept = remaining(positions, "shorten", dimension - 1);
+      // Deleting zeros leaves every parity check as it was.
+      const dual = pick(layout.dual(), kept);
+      return codeOf(layoutOf(field, pick(points, kept), kept.length - checks, { dual }), systematic);
+    },
+    puncture(positions) {
+      const kept = remaining(positions, "puncture", checks);
+      const multipliers = pick(layout.multipliers(), kept);
+      return codeOf(layoutOf(field, pick(points, kept), dimension, { multipliers }), systematic);
+    },
+    toString,
+  };
+  return Object.assign(code, { [LAYOUT]: layout, [Symbol.for("nodejs.util.inspect.custom")]: toString });
+}

@@ -1,0 +1,89 @@
+import type { Field, Vector } from "@dallr/galois-fields";
+import { lazy, linearMap, type LinearMap } from "./linear-map.js";
+import { differenceProduct, differenceProducts, powers, withRoots } from "./points.js";
+
+/** The mathematics of one code, on checked inputs. Every part is computed at its first use. */
+export interface Layout {
+  readonly field: Field;
+  readonly points: Vector;
+  readonly dimension: number;
+  /** v_i */
+  multipliers(): Vector;
+  /** u_i, the dual code's multipliers: every codeword has Σ u_i·x_i^j·c_i = 0 for j < n − k. */
+  dual(): Vector;
+  /** A word to those n − k sums. */
+  readonly syndromes: LinearMap;
+  /** A polynomial of degree at most (n − k)/2 to its values at the points. */
+  readonly locate: LinearMap;
+  /** The coefficients of f to its codeword. */
+  readonly evaluate: LinearMap;
+  /** The first k symbols of a codeword to the coefficients of f. */
+  readonly interpolate: LinearMap;
+  /** The first k symbols of a codeword to the others. */
+  readonly extend: LinearMap;
+}
+
+/** The layout of a code given by its multipliers or by its dual's. Each determines the other. */
+export function layoutOf(
+  field: Field,
+  points: Vector,
+  dimension: number,
+  given: { readonly multipliers: Vector } | { readonly dual: Vector },
+): Layout {
+  const [n, k] = [points.length, dimension];
+  // u_i · v_i · Π (x_i − x_j) = 1, over j ≠ i.
+  const opposite = (scales: Vector): Vector =>
+    differenceProducts(field, points).map((product, i) => field.inv(field.mul(product, scales[i])));
+  const multipliers = lazy(() => ("multipliers" in given ? given.multipliers : opposite(given.dual)));
+  const dual = lazy(() => ("dual" in given ? given.dual : opposite(given.multipliers)));
+
+  function* monomials(first: Vector, count: number): Iterable<Vector> {
+    const row = first.slice();
+    for (let j = 0; j < count; j++) {
+      yield row;
+      for (let i = 0; i < n; i++) row[i] = field.mul(row[i], points[i]);
+    }
+  }
+
+  function* checkColumns(): Iterable<Vector> {
+    for (let i = 0; i < n; i++) yield powers(field, points[i], n - k, dual()[i]);
+  }
+
+  function* lagrangeBasis(): Iterable<Vector> {
+    const known = points.subarray(0, k);
+    const vanishing = withRoots(field, known);
+    const products = differenceProducts(field, known);
+    const row = field.vector(k);
+    for (let i = 0; i < k; i++) {
+      const scale = field.inv(field.mul(products[i], multipliers()[i]));
+      for (let j = k - 1, quotient = 0; j >= 0; j--) {
+        quotient = field.add(vanishing[j + 1], field.mul(quotient, points[i]));
+        row[j] = field.mul(quotient, scale);
+      }
+      yield row;
+    }
+  }
+
+  // With P = Π (X − x_j) over the parity points, the check P/(X − x_j) involves no other parity symbol.
+  function* cauchyRows(): Iterable<Vector> {
+    const parity = points.subarray(k);
+    const weights = points.map((x, i) => field.mul(dual()[i], differenceProduct(field, x, parity)));
+    for (let i = 0; i < k; i++) {
+      yield parity.map((x, j) => field.div(weights[i], field.mul(weights[k + j], field.sub(x, points[i]))));
+    }
+  }
+
+  const locatorLength = Math.floor((n - k) / 2) + 1;
+  return {
+    field,
+    points,
+    dimension,
+    multipliers,
+    dual,
+    syndromes: linearMap(field, n, n - k, checkColumns),
+    locate: linearMap(field, locatorLength, n, () => monomials(field.vector(n).fill(1), locatorLength)),
+    evaluate: linearMap(field, k, n, () => monomials(multipliers(), k)),
+    interpolate: linearMap(field, k, k, lagrangeBasis),
+    extend: linearMap(field, k, n - k, cauchyRows),
+  };
+}
