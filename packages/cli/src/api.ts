@@ -1,0 +1,78 @@
+import { supervise } from "./threads/supervisor.js";
+import type {
+  Choice,
+  CodeOptions,
+  Corrupted,
+  Damage,
+  Encoded,
+  Findings,
+  Inspected,
+  Overwrite,
+  Resources,
+  Supervision,
+  Verified,
+  Written,
+} from "./types.js";
+
+/** Encodes a file. The same bytes and code options always give the same output. "-" is a standard stream. */
+export function encodeFile(
+  input: string,
+  output: string,
+  options: CodeOptions & Resources & Overwrite & Supervision = {},
+): Promise<Encoded> {
+  return supervise("encode", { ...options, input, output });
+}
+
+/** What `encodeFile` would make of a file of `size` bytes. */
+export function planFile(size: number, options: CodeOptions & Supervision = {}): Promise<Encoded> {
+  return supervise("plan", { ...options, size });
+}
+
+/** Describes an encoded file from a sample of its frames. */
+export function inspectFile(input: string, options: Supervision = {}): Promise<Inspected> {
+  return supervise("inspect", { ...options, input });
+}
+
+/** Writes a damaged copy of an encoded file. The same seed gives the same damage. */
+export function corruptFile(
+  input: string,
+  output: string,
+  options: Damage & Overwrite & Supervision,
+): Promise<Corrupted> {
+  return supervise("corrupt", { ...options, input, output });
+}
+
+/**
+ * Recovers the files that a damaged encoding holds, or up to 8 damaged copies of it hold together. One file goes
+ * to `output`, and several go to `output`.1, `output`.2, … It rejects with "uncorrectable" if there is none.
+ */
+export function decodeFile(
+  input: string | readonly string[],
+  output: string,
+  options: Choice & Resources & Overwrite & Supervision = {},
+): Promise<Findings<Written>> {
+  return supervise("decode", { ...options, inputs: [input].flat(), output });
+}
+
+/** Like `decodeFile`, but it writes the clean encoding of each file found. */
+export function repairFile(
+  input: string | readonly string[],
+  output: string,
+  options: Choice & Resources & Overwrite & Supervision = {},
+): Promise<Findings<Written>> {
+  return supervise("repair", { ...options, inputs: [input].flat(), output });
+}
+
+/** Decodes without writing anything, and counts the damage. */
+export function verifyFile(input: string, options: Resources & Supervision = {}): Promise<Verified> {
+  return supervise("verify", { ...options, input });
+}
+
+/** Finds and verifies the files of a damaged encoding, and writes the small descriptor that `openReader` needs. */
+export function prepareFile(
+  input: string,
+  descriptor: string,
+  options: Resources & Overwrite & Supervision = {},
+): Promise<Findings> {
+  return supervise("prepare", { ...options, input, output: descriptor });
+}

@@ -1,0 +1,72 @@
+import { randomBytes } from "node:crypto";
+import { closeSync, fstatSync, openSync, rmSync, statSync, unlinkSync } from "node:fs";
+import { join } from "node:path";
+import type { Host } from "../threads/host.js";
+import { attempt, quoted } from "./failures.js";
+import { drainInto, openInput, STANDARD_INPUT, type Handle, type Input } from "./io.js";
+
+/** A file that has yet to get its final name. */
+export interface Temporary extends Handle {
+  readonly path: string;
+}
+
+/** The files of one job. When the job ends, in whatever way, all are closed and the temporary ones removed. */
+export interface Workspace {
+  readonly host: Host;
+  readonly inputs: readonly Input[];
+  /** Opens a regular file. */
+  input(path: string): Input;
+  /** Like `input`, but "-" and pipes are accepted too, and are first copied to a scratch file in `directory`. */
+  inputOrStream(path: string, directory: string): Input;
+  /** A new hidden file in `directory`. Messages call it `name`. */
+  temporary(directory: string, name: string): Temporary;
+  /** A new file without a name, which even a killed process does not leave behind. */
+  scratch(directory: string): Handle;
+}
+
+export function withWorkspace<T>(host: Host, job: (workspace: Workspace) => T): T {
+  const descriptors: number[] = [];
+  const paths: string[] = [];
+  const inputs: Input[] = [];
+  const workspace: Workspace = {
+    host,
+    inputs,
+    input(path) {
+      const input = openInput(path);
+      descriptors.push(input.fd);
+      inputs.push(input);
+      return input;
+    },
+    inputOrStream(path, directory) {
+      let stream = STANDARD_INPUT;
+      if (path !== "-") {
+        const name = quoted(path);
+        const stats = attempt(`open ${name}`, () => statSync(path));
+        if (!stats.isFIFO() && !stats.isSocket()) return workspace.input(path);
+        stream = { fd: attempt(`open ${name}`, () => openSync(path, "r")), name };
+        descriptors.push(stream.fd);
+      }
+      const copy = workspace.scratch(directory);
+      const size = drainInto(copy, stream);
+      return { fd: copy.fd, name: stream.name, size, modified: fstatSync(copy.fd).mtimeMs };
+    },
+    temporary(directory, name) {
+      const path = join(directory, `.dallr-${randomBytes(8).toString("hex")}.partial`);
+      const fd = host.creating(path, () => attempt(`create ${name}`, () => openSync(path, "wx+")));
+      descriptors.push(fd);
+      paths.push(path);
+      return { fd, name, path };
+    },
+    scratch(directory) {
+      const { fd, name, path } = workspace.temporary(directory, `a scratch file in ${quoted(directory)}`);
+      unlinkSync(path);
+      return { fd, name };
+    },
+  };
+  try {
+    return job(workspace);
+  } finally {
+    for (const fd of descriptors) closeSync(fd);
+    for (const path of paths) rmSync(path, { force: true });
+  }
+}

@@ -1,0 +1,46 @@
+import {
+  planPractical,
+  practicalLimit,
+  practicalPipeline,
+  type Pipeline,
+  type Plan,
+  type PracticalParameters,
+  type Request,
+} from "@dallr/capacity";
+import type { ProfileName } from "../types.js";
+
+type Wish = Request & { readonly order?: number };
+
+/** What the file layer needs of a profile. */
+export interface Profile {
+  readonly name: ProfileName;
+  /** The byte that stands for it in a frame. */
+  readonly id: number;
+  /** Its parameters, in the order in which a frame lists them. */
+  readonly fields: readonly string[];
+  /** The most message bytes of one segment. A profile without it never has a second segment. */
+  limit?(wish: Omit<Wish, "bytes">): number;
+  plan(wish: Wish): Plan<object>;
+  /** Refuses parameters that no code has. */
+  pipeline(parameters: object): Pipeline<object>;
+}
+
+export const PROFILES: readonly Profile[] = [
+  {
+    name: "practical",
+    id: 1,
+    fields: [
+      "order",
+      "side",
+      "rowChecks",
+      "liftChecks",
+      "degree",
+      "innerDimension",
+      "innerWidth",
+      "innerChecks",
+    ],
+    limit: practicalLimit,
+    plan: planPractical,
+    pipeline: (parameters) => practicalPipeline(parameters as PracticalParameters),
+  },
+];

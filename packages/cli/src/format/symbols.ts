@@ -1,0 +1,84 @@
+import { laneOracle, sameRun, type Oracle } from "@dallr/core";
+import { galoisField } from "@dallr/galois-fields";
+import { salvageAt, type Input } from "../files/io.js";
+import { FRAME_BYTES } from "./frame.js";
+import { copyPayload, viewOf } from "./keystream.js";
+import { symbolOffset, type Layout } from "./layout.js";
+
+/**
+ * One page of every symbol of every copy, in memory that all threads share. Neighbouring lines of the outer code
+ * take neighbouring lanes of each symbol, so a scan that reads whole pages makes far fewer calls to the system.
+ */
+export interface Band {
+  readonly pageBytes: number;
+  readonly pages: Uint8Array;
+  /** For each slot, the number of its page counted from 1, or EMPTY or LOADING. */
+  readonly tags: Int32Array;
+}
+
+const EMPTY = 0;
+const LOADING = -1;
+
+/** Frees every slot for the next stretch of a scan. No thread may be reading meanwhile. */
+export function clearBand({ tags }: Band): void {
+  tags.fill(EMPTY);
+}
+
+/**
+ * The payloads of one segment as input lists, with an entry for each copy that has the whole symbol. Frames play
+ * no part. The lists that a read returns are overwritten by the next. `band` is asked for at every read.
+ */
+export function symbolOracle(
+  layout: Layout,
+  copies: readonly Input[],
+  segment: number,
+  band: () => Band | undefined = () => undefined,
+): Oracle {
+  const { symbols: length, symbolBytes: width } = layout.pipeline.plan;
+  let buffer = new Uint8Array(0);
+  let target = viewOf(buffer);
+
+  return laneOracle({ field: galoisField(256), width, length }, (positions, { start, count }) => {
+    if (buffer.length < positions.length * copies.length * count) {
+      buffer = new Uint8Array(positions.length * copies.length * count);
+      target = viewOf(buffer);
+    }
+    const shared = band();
+    const pageBytes = shared?.pageBytes ?? width;
+    const page = Math.floor(start / pageBytes);
+    const pageStart = page * pageBytes;
+    const pages = shared && start + count <= pageStart + pageBytes ? viewOf(shared.pages) : undefined;
+
+    /** Whether the slot holds the page. A thread never waits for another: it reads the file instead. */
+    const holds = ({ tags, pages: bytes }: Band, slot: number, copy: Input, payload: number): boolean => {
+      const tag = Atomics.load(tags, slot);
+      if (tag !== EMPTY || Atomics.compareExchange(tags, slot, EMPTY, LOADING) !== EMPTY)
+        return tag === page + 1;
+      salvageAt(copy, payload + pageStart, bytes, slot * pageBytes, Math.min(pageBytes, width - pageStart));
+      Atomics.store(tags, slot, page + 1);
+      return true;
+    };
+
+    const starts = new Uint32Array(positions.length + 1);
+    let entries = 0;
+    for (let i = 0; i < positions.length; i++) {
+      const payload = symbolOffset(layout, segment, positions[i]) + FRAME_BYTES;
+      for (let c = 0; c < copies.length; c++) {
+        if (payload + width > copies[c].size) continue;
+        const slot = c * length + positions[i];
+        const to = entries * count;
+        if (shared && pages && holds(shared, slot, copies[c], payload)) {
+          copyPayload(target, to, pages, slot * pageBytes + start - pageStart, start, count);
+        } else {
+          salvageAt(copies[c], payload + start, buffer, to, count);
+          copyPayload(target, to, target, to, start, count);
+        }
+        let seen = starts[i];
+        while (seen < entries && !sameRun(buffer, seen * count, buffer, to, count)) seen++;
+        if (seen === entries) entries++;
+      }
+      starts[i + 1] = entries;
+    }
+    return { width: count, starts, symbols: buffer.subarray(0, entries * count) };
+  });
+}

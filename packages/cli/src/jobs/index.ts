@@ -1,0 +1,12 @@
+import { corrupt } from "./corrupt.js";
+import { decode, repair } from "./decode.js";
+import { inspect, plan } from "./describe.js";
+import { encode } from "./encode.js";
+import { prepare } from "./prepare.js";
+import { read } from "./read.js";
+import { verify } from "./verify.js";
+
+/** The work that runs on a job thread. Each takes a request and a workspace, and returns plain data. */
+export const JOBS = { encode, inspect, plan, corrupt, decode, repair, verify, prepare, read };
+
+export type Jobs = typeof JOBS;

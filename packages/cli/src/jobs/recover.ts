@@ -1,0 +1,176 @@
+import { createHash } from "node:crypto";
+import { boundedCache, checkInteger, DallrError, type Context } from "@dallr/core";
+import type { Handle, Input } from "../files/io.js";
+import { discard } from "../files/output.js";
+import type { Workspace } from "../files/workspace.js";
+import { writeEnvelope } from "../format/envelope.js";
+import type { Layout } from "../format/layout.js";
+import { namesOf, plausibleLayouts } from "../format/search.js";
+import { symbolOracle, type Band } from "../format/symbols.js";
+import { withCrew, type Crew } from "../threads/crew.js";
+import type { Host } from "../threads/host.js";
+import type { Found, Resources } from "../types.js";
+import { percent } from "../units.js";
+import { decodingBudget } from "./budget.js";
+import { envelopeAt, extend, MOST_WORDS, type Candidate, type Segment } from "./candidates.js";
+import { teamLists } from "./team-lists.js";
+
+const MOST_COPIES = 8;
+
+/** The verified files of an input, the one that agrees with most symbols first. There is at least one. */
+export interface Recovery {
+  readonly layout: Layout;
+  readonly candidates: readonly Candidate[];
+  readonly capped: string[];
+}
+
+/** What one attempt at decoding works with. */
+interface Run {
+  readonly copies: readonly Input[];
+  readonly resources: Resources;
+  readonly crew: Crew;
+  readonly host: Host;
+  readonly capped: Set<string>;
+  readonly draft?: () => Handle;
+  /** Shared memory, lent to one layout after another so that forged frames cannot pile it up. */
+  shared(bytes: number): SharedArrayBuffer;
+}
+
+/** Opens the copies of one encoded file. */
+export function openCopies(workspace: Workspace, paths: readonly string[]): Input[] {
+  checkInteger("the number of copies", paths.length, 1, MOST_COPIES);
+  return paths.map((path) => workspace.input(path));
+}
+
+/** Tries the plausible layouts in turn, up to the first that yields a file. Each file goes to a new `draft`. */
+export function recover(
+  copies: readonly Input[],
+  resources: Resources,
+  host: Host,
+  draft?: () => Handle,
+): Recovery {
+  const capped = new Set<string>();
+  let memory = new SharedArrayBuffer(0);
+  const shared = (bytes: number): SharedArrayBuffer =>
+    memory.byteLength < bytes ? (memory = new SharedArrayBuffer(bytes)) : memory;
+  return withCrew(host, (crew) => {
+    let likeliest: Layout | undefined;
+    let refusal: DallrError | undefined;
+    for (const layout of plausibleLayouts(copies)) {
+      likeliest ??= layout;
+      try {
+        const candidates = decodeLayout(layout, { copies, resources, crew, host, capped, draft, shared });
+        if (candidates.length > 0) return { layout, candidates, capped: [...capped] };
+      } catch (error) {
+        // A forged frame must not end the search by asking for more memory than there is.
+        if (!(error instanceof DallrError && error.code === "too-large")) throw error;
+        if (layout === likeliest) refusal = error;
+      }
+    }
+    const radius = percent(likeliest?.pipeline.plan.expectedRadius ?? 0);
+    const limits =
+      capped.size > 0 ? `; the search for lists met its cap on ${[...capped].join(", and on ")}` : "";
+    throw (
+      refusal ??
+      new DallrError(
+        "uncorrectable",
+        `nothing was recovered: ${namesOf(copies)} is too damaged (its code is expected to survive damage to ${radius} of the symbols)${limits}`,
+      )
+    );
+  });
+}
+
+function decodeLayout(layout: Layout, run: Run): Candidate[] {
+  const { copies, crew, host, capped } = run;
+  const { pipeline, segments, frame } = layout;
+  const { threads, innerCache, outerCache, pages } = decodingBudget(layout, run.resources, copies.length);
+  const band = pages === undefined ? undefined : makeBand(layout, pages, run);
+  const bandLines = Math.ceil(pipeline.plan.symbols / (pages ?? 1) / pipeline.line);
+  let candidates: Candidate[] = [];
+
+  for (let index = 0; index < segments && (index === 0 || candidates.length > 0); index++) {
+    const where = segments > 1 ? ` segment ${index + 1} of ${segments}` : "";
+    let activity = "searching";
+    const context: Context = {
+      cache: boundedCache(outerCache),
+      observe(report) {
+        if (report.kind === "capped") capped.add(report.limit);
+        else if (report.stage === "inner") host.progress(activity + where, report.done, report.total);
+      },
+    };
+    const team = crew.team(threads, "blocks", {
+      frame,
+      copies,
+      segment: index,
+      cacheBytes: innerCache,
+      band,
+    });
+    const lists = teamLists(pipeline.outer.code, team, { line: pipeline.line, band, bandLines }, context);
+    const segment = { layout, index, input: symbolOracle(layout, copies, index), lists, context };
+    const descriptors = pipeline.outer.preprocess(lists, context);
+    if (descriptors.length > MOST_WORDS) capped.add(`${MOST_WORDS} words a segment`);
+    activity = "decoding";
+    candidates = advance(candidates, segment, descriptors.slice(0, MOST_WORDS), run);
+  }
+  return candidates.sort(
+    (a, b) => b.agreeingSymbols - a.agreeingSymbols || a.envelope.digest.compare(b.envelope.digest),
+  );
+}
+
+/** The candidates that go on through this segment. The first segment founds them, and later ones join by envelope. */
+function advance(
+  earlier: readonly Candidate[],
+  segment: Segment,
+  descriptors: Candidate["descriptors"],
+  run: Run,
+): Candidate[] {
+  const known = [...earlier];
+  for (const descriptor of descriptors) {
+    const envelope = envelopeAt(segment, descriptor);
+    if (!envelope) continue;
+    let candidate = known.find((other) => writeEnvelope(other.envelope).equals(writeEnvelope(envelope)));
+    if (!candidate && segment.index === 0) {
+      candidate = {
+        envelope,
+        descriptors: [],
+        draft: run.draft?.(),
+        agreeingSymbols: 0,
+        hash: createHash("sha256"),
+      };
+      known.push(candidate);
+    }
+    if (candidate?.descriptors.length === segment.index) extend(candidate, segment, descriptor);
+  }
+  const alive = known.filter(({ descriptors: found }) => found.length > segment.index);
+  for (const candidate of known) if (candidate.draft && !alive.includes(candidate)) discard(candidate.draft);
+  return alive;
+}
+
+function makeBand({ pipeline: { plan } }: Layout, pages: number, { copies, shared }: Run): Band {
+  const slots = plan.symbols * copies.length;
+  const pageBytes = Math.ceil(plan.symbolBytes / pages);
+  const tagBytes = 64 * Math.ceil((slots * Int32Array.BYTES_PER_ELEMENT) / 64);
+  const memory = shared(tagBytes + slots * pageBytes);
+  return { pageBytes, tags: new Int32Array(memory, 0, slots), pages: new Uint8Array(memory, tagBytes) };
+}
+
+/** What is reported of a candidate. */
+export function summarise({ envelope, agreeingSymbols }: Candidate, { symbols }: Layout): Found {
+  return {
+    bytes: envelope.length,
+    sha256: envelope.digest.toString("hex"),
+    agreeingSymbols,
+    agreement: agreeingSymbols / symbols,
+  };
+}
+
+/** All the candidates, or only the one with this number. */
+export function choose<T>(candidates: readonly T[], number?: number): readonly T[] {
+  if (number === undefined) return candidates;
+  if (candidates[number - 1] !== undefined) return [candidates[number - 1]];
+  const count = candidates.length;
+  throw new DallrError(
+    "invalid-parameter",
+    `there is no candidate ${number}: ${count > 1 ? `they are 1 to ${count}` : "there is only 1"}`,
+  );
+}

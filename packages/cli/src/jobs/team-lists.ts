@@ -1,0 +1,103 @@
+import {
+  batchOracle,
+  joinLists,
+  range,
+  selectLists,
+  type Context,
+  type Lists,
+  type Oracle,
+  type Shape,
+} from "@dallr/core";
+import { clearBand, type Band } from "../format/symbols.js";
+import type { Team } from "../threads/crew.js";
+import { collectGarbage } from "../threads/garbage.js";
+import type { BlockLists } from "./blocks.js";
+
+/** How a segment's blocks are walked. */
+export interface Scan {
+  /** Blocks in one task. */
+  readonly line: number;
+  /** The shared band, and the number of lines that one filling of it serves. */
+  readonly band?: Band;
+  readonly bandLines: number;
+}
+
+/** Lines that each helper may have in hand, finished or not. */
+const LINES_AHEAD = 2;
+
+/**
+ * The inner lists of a segment as an ordinary oracle, worked out by a team. When lines are read in order, the team
+ * runs a few lines ahead. A line always goes to the same member, which may remember it from an earlier scan.
+ */
+export function teamLists(
+  shape: Shape,
+  team: Team<"blocks">,
+  { line, band, bandLines }: Scan,
+  { observe }: Context,
+): Oracle {
+  const lines = Math.ceil(shape.length / line);
+  const lead = team.size > 1 ? LINES_AHEAD * team.size : 1;
+  const ahead = new Map<number, () => BlockLists>();
+  let next = 0;
+  let previous = -1;
+  let stretch = -1;
+
+  const accept = (result: () => BlockLists): Lists => {
+    const { capped, ...lists } = result();
+    for (const limit of capped) observe?.({ kind: "capped", stage: "inner", limit });
+    return lists;
+  };
+
+  const submitLine = (index: number, scanning: boolean): (() => BlockLists) => {
+    if (scanning && band && Math.floor(index / bandLines) !== stretch) {
+      team.settle();
+      clearBand(band);
+      stretch = Math.floor(index / bandLines);
+    }
+    const positions = range(Math.min(line, shape.length - index * line), index * line);
+    return team.submit(index % team.size, { positions, scanning });
+  };
+
+  const readLine = (index: number): Lists => {
+    const onCourse = ahead.has(index) || index === next;
+    const starting = !onCourse && (index === 0 || index === previous + 1);
+    previous = index;
+    if (!onCourse && !starting) return accept(submitLine(index, false));
+    if (starting) next = index;
+    for (const held of ahead.keys()) if (starting || held < index) ahead.delete(held);
+    for (; next < Math.min(lines, index + lead); next++) ahead.set(next, submitLine(next, true));
+    observe?.({ kind: "progress", stage: "inner", done: index, total: lines });
+    return accept(ahead.get(index) as () => BlockLists);
+  };
+
+  const readRun = (first: number, count: number): Lists[] => {
+    const parts = [];
+    for (let at = first; at < first + count; at += line - (at % line)) {
+      const lists = readLine(Math.floor(at / line));
+      const taken = Math.min(line - (at % line), first + count - at);
+      parts.push(
+        taken === lists.starts.length - 1 ? lists : selectLists(shape.field, lists, range(taken, at % line)),
+      );
+    }
+    return parts;
+  };
+
+  const readScattered = (positions: Uint32Array): Lists[] => {
+    const share = Math.ceil(positions.length / team.size);
+    return Array.from(range(Math.ceil(positions.length / share)), (member) =>
+      team.submit(member, {
+        positions: positions.slice(member * share, (member + 1) * share),
+        scanning: false,
+      }),
+    ).map(accept);
+  };
+
+  return batchOracle(shape, (asked) => {
+    collectGarbage();
+    const positions = Uint32Array.from(asked);
+    if (positions.length === 0) return joinLists(shape, []);
+    const run =
+      2 * positions.length >= line && positions.every((position, i) => position === positions[0] + i);
+    return joinLists(shape, run ? readRun(positions[0], positions.length) : readScattered(positions));
+  });
+}

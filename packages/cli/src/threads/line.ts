@@ -1,0 +1,29 @@
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import type { Line } from "./host.js";
+
+/** The two ends of a new line. */
+export function openLine(): [Line, Line] {
+  const { port1, port2 } = new MessageChannel();
+  const bell = new Int32Array(new SharedArrayBuffer(4));
+  return [
+    { port: port1, bell },
+    { port: port2, bell },
+  ];
+}
+
+/** Sends a message. The `moved` buffers change hands without a copy. */
+export function send({ port, bell }: Line, message: unknown, moved: ArrayBuffer[] = []): void {
+  port.postMessage(message, moved);
+  Atomics.add(bell, 0, 1);
+  Atomics.notify(bell, 0);
+}
+
+/** Blocks until a message comes. */
+export function receive({ port, bell }: Line): unknown {
+  for (;;) {
+    const rung = Atomics.load(bell, 0);
+    const next = receiveMessageOnPort(port);
+    if (next) return next.message;
+    Atomics.wait(bell, 0, rung);
+  }
+}

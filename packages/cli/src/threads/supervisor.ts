@@ -1,0 +1,81 @@
+import { rmSync } from "node:fs";
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
+import { DallrError } from "@dallr/core";
+import { failure } from "../files/failures.js";
+import type { Jobs } from "../jobs/index.js";
+import type { Supervision } from "../types.js";
+import { GATE, type Notice } from "./host.js";
+
+/** A small young generation is collected often, and the typed arrays that died in it are freed with it. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
+
+function startThread(file: string, workerData: object, port: MessagePort): Worker {
+  // The threads start from files, so flags such as --input-type must not be passed on to them.
+  const options = { workerData, transferList: [port], resourceLimits: RESOURCE_LIMITS, execArgv: [] };
+  return new Worker(new URL(file, import.meta.url), options);
+}
+
+/**
+ * Runs a job on a thread of its own, leaving this one free to report progress and to clear up. An abort
+ * removes the job's temporary files before the abort call returns.
+ */
+export function supervise<Name extends keyof Jobs>(
+  name: Name,
+  { signal, onProgress, ...request }: Parameters<Jobs[Name]>[0] & Supervision,
+): Promise<ReturnType<Jobs[Name]>> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const { port1: port, port2: farPort } = new MessageChannel();
+    const gate = new Int32Array(new SharedArrayBuffer(4));
+    const temporaries: string[] = [];
+    const helpers: Worker[] = [];
+    const job = startThread("./job-thread.js", { name, request, port: farPort, gate }, farPort);
+    let ended = false;
+
+    const hear = (notice: Notice): void => {
+      if (notice.kind === "temporary") temporaries.push(notice.path);
+      else if (ended) return;
+      else if (notice.kind === "progress") onProgress?.(notice.stage, notice.done, notice.total);
+      else if (notice.kind === "done") end(() => resolve(notice.value as ReturnType<Jobs[Name]>));
+      else if (notice.kind === "failed") fail(new DallrError(notice.code, notice.message));
+      else helpers.push(watch(startThread("./helper-thread.js", notice.line, notice.line.port)));
+    };
+    const hearPending = (): void => {
+      for (let next; (next = receiveMessageOnPort(port));) hear(next.message as Notice);
+    };
+    const end = (settle: () => void): void => {
+      if (ended) return;
+      ended = true;
+      signal?.removeEventListener("abort", abort);
+      while (Atomics.compareExchange(gate, 0, GATE.open, GATE.shut) === GATE.busy) {
+        if (Atomics.wait(gate, 0, GATE.busy, 1000) === "timed-out") break;
+      }
+      hearPending();
+      port.close();
+      for (const path of temporaries) rmSync(path, { force: true });
+      // The helpers go first, because they use file descriptors that close with the job's thread.
+      void Promise.all(helpers.map((helper) => helper.terminate()))
+        .then(() => job.terminate())
+        .then(settle);
+    };
+    const fail = (error: unknown): void => end(() => reject(error));
+    const abort = (): void => fail(signal?.reason);
+    const watch = (thread: Worker): Worker =>
+      thread
+        .on("error", (error) => fail(failure(error)))
+        .on("exit", () => {
+          if (!ended) hearPending();
+          fail(new DallrError("system-failure", "a worker thread ended before its work was done"));
+        });
+
+    watch(job);
+    port.on("message", (notice: Notice) => {
+      try {
+        hear(notice);
+      } catch (error) {
+        fail(error);
+      }
+    });
+    signal?.addEventListener("abort", abort);
+  });
+}
