@@ -1,0 +1,58 @@
+/** What a section is told. */
+export interface Settings {
+  /** Smaller sizes and fewer runs: enough to check every output, not to quote. */
+  readonly quick: boolean;
+  /** An empty directory, removed after the run. */
+  readonly scratch: string;
+}
+
+/** The figure that ours is set against: another program's, or another of our own. */
+export interface Peer {
+  readonly name: string;
+  readonly figure: number;
+}
+
+/** A program that is not on this machine. */
+export interface MissingPeer {
+  readonly name: string;
+  readonly install: string;
+}
+
+/** A bound on a row's ratio if it has a peer, and otherwise on its figure. */
+export type Target = { readonly atLeast: number } | { readonly atMost: number };
+
+/** One measurement. A wrong output is not a row: it throws. */
+export interface Row {
+  readonly work: string;
+  readonly figure: number;
+  /** Such as "GB/s". The peer's figure has the same unit. */
+  readonly unit: string;
+  /** Set for times and sizes, so that a ratio above 1 always means that ours is ahead. */
+  readonly lowerIsBetter?: boolean;
+  readonly peer?: Peer | MissingPeer;
+  readonly target?: Target;
+  readonly note?: string;
+}
+
+/** One file of `sections/`, listed in `main.ts`. */
+export interface Section {
+  /** The word that picks it on the command line. */
+  readonly name: string;
+  readonly title: string;
+  run(settings: Settings): Row[] | Promise<Row[]>;
+}
+
+/** A row with its verdict. `met` is absent where there is no target, or the peer is missing. */
+export interface JudgedRow extends Row {
+  readonly ratio?: number;
+  readonly met?: boolean;
+}
+
+export function judge(row: Row): JudgedRow {
+  const { figure, peer, target } = row;
+  if (peer && "install" in peer) return row;
+  const ratio = peer && (row.lowerIsBetter ? peer.figure / figure : figure / peer.figure);
+  const value = ratio ?? figure;
+  const met = target && ("atLeast" in target ? value >= target.atLeast : value <= target.atMost);
+  return { ...row, ratio, met };
+}
