@@ -217,6 +217,9 @@ importers:
 
   packages/lifted-rs:
     dependencies:
+      '@dallr/base-codes':
+        specifier: workspace:^
+        version: link:../base-codes
       '@dallr/core':
         specifier: workspace:^
         version: link:../core

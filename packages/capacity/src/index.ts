@@ -2,3 +2,12 @@ export type { Encoding, EncodingIO, Part, Pipeline, Plan, Request } from "./pipe
 export type { PracticalParameters } from "./practical/parameters.js";
 export { practicalPipeline } from "./practical/pipeline.js";
 export { planPractical, practicalLimit, type PracticalRequest } from "./practical/planner.js";
+export {
+  paperSchedule,
+  type ScheduleConstants,
+  type ScheduleLevel,
+  type ScheduleRequest,
+} from "./paper/schedule.js";
+export { composedCorrector, type ComposedParts } from "./composed-corrector.js";
+export { shardsPipeline, type ShardReader, type ShardsPipeline } from "./shards/pipeline.js";
+export { planShards, type ShardsParameters, type ShardsPlan, type ShardsRequest } from "./shards/plan.js";

@@ -1,11 +1,32 @@
-import type { LocalDecoder } from "@dallr/core";
+import { DallrError, type Json, type LocalDecoder } from "@dallr/core";
 import type { LiftedCode } from "./code.js";
+import { improvingCorrector } from "./improving-set.js";
 import { peelingCorrector, type PeelingDescriptor, type PeelingOptions } from "./peeling-corrector.js";
+import { pluralityImprovers, type PluralityOptions } from "./plurality.js";
 
-/** The deterministic local corrector (`def:DLC`) of a lifted Reed-Solomon code. */
+/** The method of a corrector, and its options. */
+export type CorrectorOptions =
+  ({ readonly method?: "peeling" } & PeelingOptions) | ({ readonly method: "plurality" } & PluralityOptions);
+
+/**
+ * The deterministic local corrector (`def:DLC`) of a lifted Reed-Solomon code.
+ *
+ * - "peeling", the default, reads its input once or twice in order, and refills thousands of gaps and some
+ *   wrong symbols. Its proven radius is small, and a symbol that the input lacks may cost a whole scan.
+ * - "plurality" is the paper's construction (`thm:DLCC`): it reads a few lines for each symbol, and with
+ *   enough lines it is proven up to half the distance.
+ */
 export function liftedCorrector(
   code: LiftedCode,
-  options: PeelingOptions = {},
-): LocalDecoder<PeelingDescriptor, LiftedCode> {
-  return peelingCorrector(code, options);
+  options?: { readonly method?: "peeling" } & PeelingOptions,
+): LocalDecoder<PeelingDescriptor, LiftedCode>;
+export function liftedCorrector(code: LiftedCode, options: CorrectorOptions): LocalDecoder<Json, LiftedCode>;
+export function liftedCorrector(
+  code: LiftedCode,
+  options: CorrectorOptions = {},
+): LocalDecoder<Json, LiftedCode> {
+  if (options.method === "plurality") return improvingCorrector(pluralityImprovers(code, options));
+  const method: string = options.method ?? "peeling";
+  if (method === "peeling") return peelingCorrector(code, options);
+  throw new DallrError("invalid-parameter", `the method must be "peeling" or "plurality", not "${method}"`);
 }

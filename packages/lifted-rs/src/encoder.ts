@@ -35,7 +35,7 @@ interface Run {
 }
 
 /** The elements of working space that a slice of lanes may take. */
-const WORKING_SET = 2 ** 24;
+const WORKING_SET = 2 ** 23;
 /** Keeps the parts' words from lying a power of two apart, where they would share cache sets. */
 const STAGGER = 64;
 

@@ -1,3 +1,5 @@
+import { reedSolomon, type ReedSolomonCode } from "@dallr/base-codes";
+import { DallrError } from "@dallr/core";
 import type { Matrix, Vector } from "@dallr/galois-fields";
 import type { LiftedCode } from "./code.js";
 import type { Direction } from "./lines.js";
@@ -36,4 +38,84 @@ export function correctionAt(
     { ...sums, rows: unknown.length },
   );
   return data;
+}
+
+/** A line's opinion of one of its symbols, formed from the other q − 1. */
+export interface Vote {
+  /** What to add to the symbol, or to zero at a gap. */
+  readonly change: Vector;
+  /**
+   * The line's r checks, less one for each other gap and two for each other error that it corrected. If the
+   * true damage counts a in that way, the vote is right and weighs r − a, or else weighs at most a − r.
+   */
+  readonly weight: number;
+}
+
+/** The vote of a line on each of its steps, unless it has too much damage to give one. */
+export type Voter = (step: number) => Vote | undefined;
+
+/**
+ * A decoder of whole lines from errors and gaps. Its result is "intact" for a line that has no gap and passes
+ * its checks, which therefore votes for no change with all its weight.
+ */
+export function lineDecoder(
+  code: LiftedCode,
+): (direction: Direction, symbols: Vector, gaps: readonly number[]) => Voter | "intact" {
+  const { field, order, width, points } = code;
+  const lineCodes = new Map<number, ReedSolomonCode>();
+
+  function errorsInLane(checks: number, lane: Vector, erasures: readonly number[]): readonly number[] {
+    const lineCode = lineCodes.get(checks) ?? reedSolomon({ field, points, dimension: order - checks });
+    lineCodes.set(checks, lineCode);
+    try {
+      return lineCode.decode(lane, { erasures }).errors;
+    } catch (error) {
+      if (error instanceof DallrError && error.code === "uncorrectable") return [];
+      throw error;
+    }
+  }
+
+  /** The other steps that are wrong. Lanes tend to share them, so only a lane still amiss is decoded. */
+  function locate(symbols: Vector, sums: Matrix, erased: readonly number[]): number[] | undefined {
+    const errors: number[] = [];
+    let unexplained = sums.data;
+    for (let fresh = erased; erased.length + 2 * errors.length <= sums.rows; errors.push(...fresh)) {
+      for (const step of fresh) {
+        const next = unexplained.slice(width);
+        field.kernel.addScaled(next, unexplained.subarray(0, next.length), points[step]);
+        unexplained = next;
+      }
+      const at = unexplained.findIndex((sum) => sum !== 0);
+      if (at < 0) return errors;
+      if (erased.length + 2 * errors.length + 2 > sums.rows) break;
+      const lane = points.map((_, step) => symbols[step * width + (at % width)]);
+      fresh = errorsInLane(sums.rows, lane, [...erased, ...errors]);
+      if (fresh.length === 0) break;
+    }
+    return undefined;
+  }
+
+  return (direction, symbols, gaps) => {
+    const sums = sumsOfLine(code, direction, symbols);
+    if (gaps.length === 0 && sums.data.every((sum) => sum === 0)) return "intact";
+    const located = locate(symbols, sums, gaps);
+    return (step) => {
+      const otherGaps = gaps.filter((gap) => gap !== step);
+      // Setting the step aside can bring a line that is just out of reach within it.
+      const errors = located ?? locate(symbols, sums, [...otherGaps, step]);
+      if (!errors) return undefined;
+      const otherErrors = errors.filter((error) => error !== step);
+      const weight = sums.rows - otherGaps.length - 2 * otherErrors.length;
+      if (weight <= 0) return undefined;
+      if (located && !located.includes(step) && !gaps.includes(step))
+        return { change: field.vector(width), weight };
+      return { change: correctionAt(code, sums, step, [step, ...otherGaps, ...otherErrors]), weight };
+    };
+  };
+}
+
+/** Throws unless every line has a check, without which a line says nothing about its symbols. */
+export function checkLinesHaveChecks({ order, degree }: LiftedCode): void {
+  if (degree < order - 1) return;
+  throw new DallrError("invalid-parameter", `lines have no checks unless the degree is below ${order - 1}`);
 }

@@ -22,7 +22,6 @@ import { checksInAll, findPatches, locatable, peel, type Patches } from "./peeli
 
 /** Options of the corrector that peels gaps from the check sums of a few directions. */
 export interface PeelingOptions {
-  readonly method?: "peeling";
   /** Directions off the axes in the first scan: 6 unless given, or as many as there are. */
   readonly directions?: number;
   /** Directions off the axes in the second scan, made if the first falls short. Three times as many. */
