@@ -8,8 +8,6 @@ import { innerErrors, type PracticalParameters } from "./parameters.js";
 
 /** The chance of failure that the model accepts at each step. */
 const RISK = 2e-4;
-/** Gaps that the corrector refills, for each line of one direction. */
-const GAPS_A_LINE = 2;
 /** Preprocessing gives up after about this many lost columns. */
 const COLUMNS_TRIED = 16;
 
@@ -30,14 +28,19 @@ function survives({ order, side, rowChecks, liftChecks }: PracticalParameters, l
   const rows = side ** (order - 1);
   const rowLoss = binomialTail(side, loss, rowChecks);
   if (rows * rowLoss <= RISK) return true;
-  if (liftChecks === 0 || rowLoss ** Math.min(COLUMNS_TRIED, side / 2) > RISK) return false;
+  if (rowLoss ** Math.min(COLUMNS_TRIED, side / 2) > RISK) return false;
+  // Without the lift only the axes refill gaps, and a lost box of side rowChecks + 1 stops them.
+  let sides = 1;
+  for (let i = 0; i <= rowChecks; i++) sides *= (side - i) / (i + 1);
+  if (liftChecks === 0 && sides ** order * loss ** ((rowChecks + 1) ** order) > RISK) return false;
+  const refilled = rows * (liftChecks === 0 ? rowChecks : Math.min(3, side / 4) * liftChecks);
   const gaps = rows * side * loss * binomialTail(side - 1, loss, rowChecks - 1);
   // Gaps come a row's worth at a time, which sets their variance.
-  return gaps + 3.5 * Math.sqrt(gaps * (rowChecks + 2)) <= GAPS_A_LINE * liftChecks * rows;
+  return gaps + 3.5 * Math.sqrt(gaps * (rowChecks + 2)) <= refilled;
 }
 
 /** The chance that more than `allowed` of `draws` different symbols are among the `damaged` ones. */
-function blockLoss(symbols: number, damaged: number, draws: number, allowed: number): number {
+export function blockLoss(symbols: number, damaged: number, draws: number, allowed: number): number {
   const least = Math.max(0, draws - (symbols - damaged));
   return tail(least, Math.min(draws, damaged), allowed, (i) => {
     return ((damaged - i) * (draws - i)) / ((i + 1) * (symbols - damaged - draws + i + 1));
