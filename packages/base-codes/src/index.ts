@@ -40,7 +40,7 @@ export {
 } from "./reed-solomon/presets.js";
 export type { Correction, DecodeOptions, ReedSolomonCode, SameKind } from "./reed-solomon/types.js";
 export { uniqueDecoder } from "./reed-solomon/unique-decoder.js";
-export { foldedBounds, type FoldedBounds } from "./folded/bounds.js";
+export { foldedBounds, type FoldedBounds, type FoldedInput } from "./folded/bounds.js";
 export { foldedReedSolomon, type FoldedParameters, type FoldedReedSolomon } from "./folded/code.js";
 export { foldedRecoverer } from "./folded/recoverer.js";
 export { st25BaseCode, type BaseCodeOptions, type ShortCode } from "./st25/base-code.js";

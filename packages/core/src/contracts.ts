@@ -31,6 +31,11 @@ export interface Code extends Shape {
   fill?(word: Vector, known: ArrayLike<number>): Vector;
   /** The message of `fill(word, known)`, where that is cheaper than the whole codeword. */
   unencodeFrom?(word: Vector, known: ArrayLike<number>): Vector;
+  /**
+   * Offered by codes that work faster on many words at once: `copies` codewords side by side in each symbol,
+   * with their messages one after another. Its `fill` always returns a codeword.
+   */
+  interleaved?(copies: number): Code;
 }
 
 /**

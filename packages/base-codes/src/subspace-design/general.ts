@@ -1,6 +1,6 @@
 import type { Lists } from "@dallr/core";
 import { vandermonde, type Matrix, type Vector } from "@dallr/galois-fields";
-import { interpolate } from "../linear-algebraic/interpolate.js";
+import { interpolate, presentCount } from "../linear-algebraic/interpolate.js";
 import { prune } from "../linear-algebraic/prune.js";
 import type { SubspaceDesignCode } from "./code.js";
 import { remainderMatrix, solve } from "./solve.js";
@@ -8,7 +8,7 @@ import { remainderMatrix, solve } from "./solve.js";
 /** The caps on one search: the dimension of a solution space, the codewords kept, and the work of pruning. */
 const MOST_DIMENSIONS = 24;
 const MOST_CODEWORDS = 64;
-const MOST_WORK = 2 ** 21;
+const MOST_WORK = 2 ** 18;
 /** The most elements in the table of an interpolation, which grows as the square of the width. */
 const MOST_ELEMENTS = 2 ** 23;
 
@@ -17,7 +17,7 @@ export type GeneralSearch = (lists: Lists) => { words: Vector[]; capped: boolean
 
 /**
  * Guruswami and Xing's decoder: interpolate, solve, prune. Undefined for a code with no checks, whose solution
- * spaces nothing cuts down, or with too many lanes. At least `agreement` lists must have an entry.
+ * spaces nothing cuts down, or with too many lanes.
  *
  * Relations of degree up to `agreement` − k hold for every codeword wanted. If they leave too large a space,
  * the next relations in order of degree are added one by one, which gives up the farthest codewords first. The
@@ -45,10 +45,17 @@ export function generalSearch(code: SubspaceDesignCode, agreement: number): Gene
   };
 
   return (lists) => {
+    if (presentCount(lists) < agreement) return { words: [], capped: false };
     remainders ??= code.moduli.map((modulus) => remainderMatrix(field, modulus, width));
     const xs = field.vector(lists.starts[length]);
     points.forEach((x, position) => xs.fill(x, lists.starts[position], lists.starts[position + 1]));
-    const relations = interpolate(field, xs, { rows: xs.length, columns: width, data: lists.symbols }, k, maxDegree);
+    const relations = interpolate(
+      field,
+      xs,
+      { rows: xs.length, columns: width, data: lists.symbols },
+      k,
+      maxDegree,
+    );
 
     const certain = relations.filter(({ degree }) => degree <= agreement - k).length;
     // Each free lane beyond the checks adds a dimension at every coefficient, so fewer relations cannot do.
@@ -56,9 +63,15 @@ export function generalSearch(code: SubspaceDesignCode, agreement: number): Gene
     const allowance = { work: MOST_WORK, listSize: MOST_CODEWORDS };
     const words: Vector[] = [];
     for (let used = Math.max(certain, fewest); used <= relations.length; used++) {
-      const space = solve(code, relations.slice(0, used), remainders, allowance.work > 0 ? MOST_DIMENSIONS : 0);
+      const space = solve(
+        code,
+        relations.slice(0, used),
+        remainders,
+        allowance.work > 0 ? MOST_DIMENSIONS : 0,
+      );
       if (!space) continue;
       if (space.rows === 0) return { words, capped: used > certain };
+      if (space.rows === 1) return { words: [...words, evaluate(space).data], capped: used > certain };
       const pruned = prune(field, lists, evaluate(space), agreement, allowance);
       words.push(...pruned.words);
       if (!pruned.capped) return { words, capped: used > certain };

@@ -13,6 +13,7 @@ import {
 import type { Vector } from "@dallr/galois-fields";
 import { circuitSearch, type Found } from "./circuits.js";
 import type { SubspaceDesignCode } from "./code.js";
+import { generalSearch } from "./general.js";
 
 export interface SubspaceRecovererOptions {
   /** The lists that may lack a codeword: at most n − k − 1, and at least the (n − k)/2 of unique decoding. */
@@ -27,6 +28,10 @@ export interface SubspaceRecovererOptions {
 /**
  * List recovery of a subspace-design code, to radii near n − k. Its guarantee is that of unique decoding from
  * each list's first entry; beyond that, `complete` says for each input whether the list is proven whole.
+ *
+ * One elimination settles ordinary damage. Otherwise a code with checks goes to the linear-algebraic decoder,
+ * which gives up the farthest codewords, and says `capped`, where a solution space passes 24 dimensions, the
+ * list 64 codewords, or the pruning 2^18 steps.
  */
 export function subspaceRecoverer(
   code: SubspaceDesignCode,
@@ -39,6 +44,7 @@ export function subspaceRecoverer(
   const depth = agreement - k;
   const uniqueDepth = length - proven - k;
   const search = circuitSearch(code);
+  const general = generalSearch(code, agreement);
 
   const codewordsOf = (found: readonly Found[]): Vector[] =>
     found
@@ -64,11 +70,18 @@ export function subspaceRecoverer(
 
       const shortcut = search(lists, depth, uniqueDepth);
       const words = codewordsOf(shortcut.found);
-      if (shortcut.completeFrom < Infinity) {
-        return { codewords: ordered(lists, words), complete: shortcut.completeFrom <= agreement };
+      const complete = shortcut.completeFrom <= agreement;
+      if (complete || (shortcut.completeFrom < Infinity && (words.length > 0 || !general))) {
+        return { codewords: ordered(lists, words), complete };
       }
 
-      // The general linear-algebraic decoder goes here, for codes with checks and at most a few hundred lanes.
+      if (general) {
+        const { words: more, capped } = general(lists);
+        // Later entries raise the degrees of the relations, and must not hide what the first ones show.
+        if (capped && longestList(lists) > 1) more.push(...general(firstEntries(field, lists, 1)).words);
+        const codewords = nearestFirst(lists, [...words, ...more], errors);
+        return { codewords, complete: !capped, ...(capped && { capped }) };
+      }
 
       // At this depth the equations are Berlekamp and Welch's, whose solutions all avoid the errors.
       const nearest = search(firstEntries(field, lists, 1), uniqueDepth, uniqueDepth);

@@ -51,9 +51,16 @@ function recurrence(code: SubspaceDesignCode, relations: readonly Relation[]): R
     const freedom: Vector[] = [];
     for (let lane = 0; lane < width; lane++) {
       for (let lag = 0; lag < reach; lag++) {
-        copyRun(feedback.data, (lane * reach + lag) * width, terms, ((lag + 1) * width + lane) * width, width);
+        copyRun(
+          feedback.data,
+          (lane * reach + lag) * width,
+          terms,
+          ((lag + 1) * width + lane) * width,
+          width,
+        );
       }
-      if (!pivots.includes(lane)) freedom.push(terms.slice(lane * width, (lane + 1) * width).fill(1, lane, lane + 1));
+      if (!pivots.includes(lane))
+        freedom.push(terms.slice(lane * width, (lane + 1) * width).fill(1, lane, lane + 1));
     }
     return { reach, forcing: terms.subarray(constantAt * width), feedback, freedom };
   });
@@ -102,7 +109,12 @@ export function solve(
     data.set(forcing, checks);
     let rows = 1;
 
-    const block = (start: number, columns: number): Matrix => ({ rows, columns, stride, data: data.subarray(start) });
+    const block = (start: number, columns: number): Matrix => ({
+      rows,
+      columns,
+      stride,
+      data: data.subarray(start),
+    });
     const coefficient = (start: number): Matrix => {
       for (let row = 0; row < rows; row++) copyRun(newest, row * width, data, row * stride + start, width);
       return { rows, columns: width, data: newest };
@@ -114,10 +126,16 @@ export function solve(
       if (pivot <= 0) return pivot < 0;
       copyRun(spare, 0, data, pivot * stride, end);
       rows--;
-      data.copyWithin(pivot * stride, rows * stride, rows * stride + end).fill(0, rows * stride, rows * stride + end);
+      data
+        .copyWithin(pivot * stride, rows * stride, rows * stride + end)
+        .fill(0, rows * stride, rows * stride + end);
       const scale = field.neg(field.inv(spare[column]));
       for (let row = 0; row < rows; row++) scalars[row] = field.mul(scale, data[row * stride + column]);
-      kernel.multiplyAdd(block(0, end), { rows, columns: 1, data: scalars }, { rows: 1, columns: end, data: spare });
+      kernel.multiplyAdd(
+        block(0, end),
+        { rows, columns: 1, data: scalars },
+        { rows: 1, columns: end, data: spare },
+      );
       return true;
     };
 
@@ -132,7 +150,8 @@ export function solve(
     for (let column = checks + size; column < stride; column++) if (!clear(column, stride)) return none;
 
     const space = { rows, columns: size, data: field.vector(rows * size) };
-    for (let row = 0; row < rows; row++) copyRun(space.data, (rows - 1 - row) * size, data, row * stride + checks, size);
+    for (let row = 0; row < rows; row++)
+      copyRun(space.data, (rows - 1 - row) * size, data, row * stride + checks, size);
     return space;
   });
 }

@@ -1,0 +1,106 @@
+import { checkInteger, checkVector, copyRun, DallrError, range, sameRun, type Code } from "@dallr/core";
+import type { Field, Vector } from "@dallr/galois-fields";
+import { extensions, type Extension } from "./extension.js";
+
+/** The sizes of a folded Reed-Solomon code. */
+export interface FoldedParameters {
+  /** N: the number of symbols, at least 2. */
+  readonly length: number;
+  /** m: the field elements in a symbol, at most 512. */
+  readonly folding: number;
+  /** k: the field elements in a message. */
+  readonly dimension: number;
+}
+
+/** A folded Reed-Solomon code. Its `width` is its folding. */
+export interface FoldedReedSolomon extends Code, FoldedParameters {
+  fill(word: Vector, known: ArrayLike<number>): Vector;
+  interleaved(copies: number): Code;
+}
+
+/** Setting up the code inverts a matrix of twice this size. */
+const MOST_FOLDING = 512;
+
+/** Throws unless some field has a folded code of these sizes. */
+export function checkFolded({ length, folding, dimension }: FoldedParameters): void {
+  checkInteger("the length", length, 2);
+  checkInteger("the folding", folding, 1, MOST_FOLDING);
+  checkInteger("the dimension", dimension, 1, length * folding);
+}
+
+/**
+ * The folded Reed-Solomon code of Guruswami and Rudra: the values of a polynomial of degree below `dimension`
+ * at 1, γ, γ², …, for the field's generator γ, with each `folding` consecutive values as one symbol. It is
+ * systematic: a codeword starts with its message.
+ */
+export function foldedReedSolomon(options: FoldedParameters & { readonly field: Field }): FoldedReedSolomon {
+  checkFolded(options);
+  const { field, length, folding, dimension } = options;
+  if (length * folding >= field.order) {
+    throw new DallrError(
+      "invalid-parameter",
+      `${length} symbols folded by ${folding} need ${length * folding} non-zero points, but ${field.toString()} has ${field.order - 1}`,
+    );
+  }
+  const needed = Math.ceil(dimension / folding);
+  const first = Array.from(range(needed));
+
+  let prepare: ReturnType<typeof extensions> | undefined;
+  let latest: { key: string; extend: Extension } | undefined;
+  function extensionFrom(known: readonly number[]): Extension {
+    prepare ??= extensions(field, length, folding, dimension);
+    const key = known.join();
+    if (latest?.key !== key) latest = { key, extend: prepare(known) };
+    return latest.extend;
+  }
+
+  function interleaved(copies: number): Code & Pick<FoldedReedSolomon, "fill"> {
+    checkInteger("the number of copies", copies, 1);
+    const width = folding * copies;
+    const eachRun = (visit: (inMessage: number, inWord: number, count: number) => void): void => {
+      for (let copy = 0; copy < copies; copy++) {
+        for (let i = 0, at = 0; i < needed; i++, at += folding) {
+          visit(copy * dimension + at, i * width + copy * folding, Math.min(folding, dimension - at));
+        }
+      }
+    };
+    const wordOf = (values: ArrayLike<number>): Vector =>
+      checkVector("the word", field, values, length * width);
+    return {
+      field,
+      width,
+      length,
+      dimension: dimension * copies,
+      distance: length - needed + 1,
+      encode(values) {
+        const message = checkVector("the message", field, values, dimension * copies);
+        const start = field.vector(needed * width);
+        eachRun((from, to, count) => copyRun(start, to, message, from, count));
+        return extensionFrom(first)(start, copies);
+      },
+      unencode(values) {
+        const word = wordOf(values);
+        const message = field.vector(dimension * copies);
+        eachRun((to, from, count) => copyRun(message, to, word, from, count));
+        return message;
+      },
+      contains(values) {
+        const word = wordOf(values);
+        return sameRun(extensionFrom(first)(word, copies), 0, word, 0, word.length);
+      },
+      fill(values, known) {
+        const chosen = Array.from(known).slice(0, needed);
+        for (const position of chosen) checkInteger("a known position", position, 0, length - 1);
+        if (new Set(chosen).size < needed) {
+          throw new DallrError(
+            "uncorrectable",
+            `a codeword is fixed by ${needed} different positions, not fewer`,
+          );
+        }
+        return extensionFrom(chosen)(wordOf(values), copies);
+      },
+    };
+  }
+
+  return { ...interleaved(1), folding, interleaved };
+}
