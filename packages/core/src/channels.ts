@@ -1,8 +1,10 @@
 import { DallrError, type Vector } from "@dallr/galois-fields";
 import { checkInteger, checkVector } from "./checks.js";
 import type { Shape } from "./contracts.js";
-import { copyRun, range, sameRun } from "./lists.js";
+import { range } from "./lists.js";
+import {} from "./runs.js";
 import type { Random } from "./random.js";
+import { copyRun, sameRun } from "./runs.js";
 
 /** A word after a channel. Positions count from 0 and are in increasing order. */
 export interface Received {

@@ -15,7 +15,6 @@ export type * from "./contracts.js";
 export { codeFromChecks, elementChecks } from "./linear-code.js";
 export {
   checkPosition,
-  copyRun,
   disagreement,
   entriesAt,
   firstEntries,
@@ -26,7 +25,6 @@ export {
   matchEntries,
   nearestFirst,
   range,
-  sameRun,
   selectLists,
   wordLists,
 } from "./lists.js";
@@ -42,3 +40,4 @@ export {
 } from "./oracles.js";
 export { seededRandom, type Random } from "./random.js";
 export { decodingTrial, runTrials, type Trial, type TrialOptions, type TrialSummary } from "./trials.js";
+export { copyRun, sameRun } from "./runs.js";

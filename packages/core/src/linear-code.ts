@@ -1,7 +1,7 @@
 import { DallrError, type Matrix, type Vector } from "@dallr/galois-fields";
 import { checkVector } from "./checks.js";
 import type { Code, Shape } from "./contracts.js";
-import { sameRun } from "./lists.js";
+import { sameRun } from "./runs.js";
 
 /** The most entries of a dense matrix that is built or eliminated here: elimination is cubic. */
 const MOST_ENTRIES = 2 ** 26;

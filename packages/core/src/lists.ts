@@ -1,6 +1,7 @@
 import { DallrError, type Field, type Vector } from "@dallr/galois-fields";
 import { checkVector } from "./checks.js";
 import type { Lanes, Lists, Shape } from "./contracts.js";
+import { copyRun, runComparer, sameRun } from "./runs.js";
 
 type Alphabet = Pick<Shape, "field" | "width">;
 
@@ -9,18 +10,6 @@ export function range(count: number, start = 0, step = 1): Uint32Array {
   const values = new Uint32Array(count);
   for (let i = 0; i < count; i++) values[i] = start + i * step;
   return values;
-}
-
-/** Copies `count` elements. Short runs avoid the cost of a view. */
-export function copyRun(target: Vector, to: number, source: Vector, from: number, count: number): void {
-  if (count > 24) target.set(source.subarray(from, from + count), to);
-  else for (let i = 0; i < count; i++) target[to + i] = source[from + i];
-}
-
-/** Whether the `width` elements from `a[i]` equal those from `b[j]`. */
-export function sameRun(a: Vector, i: number, b: Vector, j: number, width: number): boolean {
-  for (let lane = 0; lane < width; lane++) if (a[i + lane] !== b[j + lane]) return false;
-  return true;
 }
 
 /** A word as lists of one entry, with empty lists at the positions `erased`. */
@@ -151,9 +140,10 @@ export function firstWord(field: Field, lists: Lists): { word: Vector; erased: n
 /** For each position, the index within its list of the word's symbol, or −1 if the list lacks it. */
 export function matchEntries({ width, starts, symbols }: Lists, word: Vector): Int32Array {
   const matches = new Int32Array(starts.length - 1).fill(-1);
+  const same = runComparer(symbols, word);
   for (let i = 0; i < matches.length; i++) {
     for (let e = starts[i]; e < starts[i + 1] && matches[i] < 0; e++) {
-      if (sameRun(symbols, e * width, word, i * width, width)) matches[i] = e - starts[i];
+      if (same(e * width, i * width, width)) matches[i] = e - starts[i];
     }
   }
   return matches;

@@ -2,8 +2,10 @@ import { DallrError } from "@dallr/galois-fields";
 import type { Channel } from "./channels.js";
 import { checkInteger } from "./checks.js";
 import type { ListRecoverer } from "./contracts.js";
-import { sameRun, wordLists } from "./lists.js";
+import { wordLists } from "./lists.js";
+import {} from "./runs.js";
 import { seededRandom, type Random } from "./random.js";
+import { sameRun } from "./runs.js";
 
 /** One experiment, which says whether it succeeded. Throwing an "uncorrectable" error is a failure too. */
 export type Trial = (random: Random) => boolean;

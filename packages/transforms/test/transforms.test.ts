@@ -216,12 +216,12 @@ describe("each transformation finds what brute force finds, within its proven ra
 });
 
 test("repacking keeps the bits in order, and notices those that do not fit", () => {
-  for (let from = 1; from <= 16; from += 3) {
+  for (const from of [1, 2, 3, 4, 5, 6, 7, 8, 12, 16]) {
     for (let to = 1; to <= 16; to++) {
       const [a, b] = [galoisField(2 ** from), galoisField(2 ** to)];
       const value = (digits, bits) =>
         digits.reduceRight((sum, digit) => (sum << BigInt(bits)) | BigInt(digit), 0n);
-      for (const count of [0, 3, 8, 41]) {
+      for (const count of [0, 3, 8, 141]) {
         const source = seededRandom(to).vector(a, count);
         const target = b.vector(Math.ceil((count * from) / to) + 1).fill(1);
         expect(repack(b, target, a, source)).toBe(true);
@@ -230,15 +230,5 @@ test("repacking keeps the bits in order, and notices those that do not fit", () 
         expect(repack(b, short, a, source)).toBe(value(source, from) < 2n ** BigInt(to));
       }
     }
-  }
-  const [bytes, bits] = [galoisField(256), galoisField(32)];
-  for (const [to, from] of [
-    [bytes, bits],
-    [bits, bytes],
-  ]) {
-    const source = seededRandom(1).vector(from, 200);
-    const [there, back] = [to.vector((200 * from.degree) / to.degree), from.vector(200)];
-    expect(repack(to, there, from, source) && repack(from, back, to, there)).toBe(true);
-    expect(back).toEqual(source);
   }
 });

@@ -48,26 +48,43 @@ function hornerCrc(field: Field, moduli: readonly (readonly number[])[], degree:
 /** The same division with the whole remainder in one integer, and a table for each modulus. */
 function tableCrc(field: Field, moduli: readonly (readonly number[])[], degree: number): Crc {
   const { order, degree: bits } = field;
-  const topShift = (degree - 1) * bits;
-  const lower = 2 ** topShift - 1;
+  const states = new Int32Array(2);
   const table = new Int32Array(moduli.length * order).map((_, at) => {
     const modulus = moduli[Math.floor(at / order)].slice(0, degree);
     return modulus.reduce((packed, value, i) => packed | (field.mul(at % order, value) << (i * bits)), 0);
   });
-  return ({ rows, columns, data }) => {
-    // Lane by lane over all rows, so that successive look-ups do not wait for each other.
-    const states = new Int32Array(rows);
-    for (let lane = columns - 1; lane >= 0; lane--) {
-      for (let j = 0; j < rows; j++) {
-        const state = states[j];
-        states[j] =
-          (((state & lower) << bits) | data[j * columns + lane]) ^ table[j * order + (state >>> topShift)];
-      }
-    }
+  return (coefficients) => {
+    const { rows } = coefficients;
     const remainders = field.vector(rows * degree);
-    for (let j = 0; j < rows; j++) {
-      for (let i = 0; i < degree; i++) remainders[j * degree + i] = (states[j] >>> (i * bits)) & (order - 1);
+    for (let j = 0; j < rows; j += 2) {
+      const next = Math.min(j + 1, rows - 1);
+      divideTwo(states, coefficients, j, next, table, bits, (degree - 1) * bits);
+      for (let i = 0; i < degree; i++) {
+        remainders[j * degree + i] = (states[0] >>> (i * bits)) & (order - 1);
+        remainders[next * degree + i] = (states[1] >>> (i * bits)) & (order - 1);
+      }
     }
     return remainders;
   };
+}
+
+/** Two rows in step, so that the look-ups of one fill the waits of the other. */
+function divideTwo(
+  states: Int32Array,
+  { columns, data }: Matrix,
+  first: number,
+  second: number,
+  table: Int32Array,
+  bits: number,
+  topShift: number,
+): void {
+  const lower = (1 << topShift) - 1;
+  let a = 0;
+  let b = 0;
+  for (let lane = columns - 1; lane >= 0; lane--) {
+    a = (((a & lower) << bits) | data[first * columns + lane]) ^ table[(first << bits) | (a >>> topShift)];
+    b = (((b & lower) << bits) | data[second * columns + lane]) ^ table[(second << bits) | (b >>> topShift)];
+  }
+  states[0] = a;
+  states[1] = b;
 }
