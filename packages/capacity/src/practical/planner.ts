@@ -20,6 +20,11 @@ export interface PracticalRequest extends Request {
 const NARROWEST = 8;
 /** A block's time hardly falls with its width, so large grids are used only from this width. */
 const NARROWEST_FOR_SPEED = 31;
+/**
+ * The lifted code's checks guard against damage aimed at a few blocks, and cost radius against random damage.
+ * They are kept if they cost at most this share of it, which fails on tiny grids and at high rates.
+ */
+const LIFT_PRICE = 0.1;
 /** The share by which rounding the width up may lower the rate. */
 const RATE_TOLERANCE = 0.015;
 
@@ -49,13 +54,13 @@ export function planPractical(request: PracticalRequest): Plan<PracticalParamete
           : [];
       }),
     );
-  let chosen = search(1, NARROWEST_FOR_SPEED);
-  // At high rates the lift's checks cost more than they mend, and a larger grid is worth its time.
-  if (!chosen || chosen.radius < radiusBounds(rate).unique) {
-    chosen = [search(1, NARROWEST), search(0, NARROWEST)].reduce((a, b) =>
-      b && (!a || b.radius > a.radius) ? b : a,
-    );
-  }
+  const choose = (narrowest: number) => {
+    const [lifted, plain] = [search(1, narrowest), search(0, narrowest)];
+    return lifted && lifted.radius >= (1 - LIFT_PRICE) * (plain?.radius ?? 0) ? lifted : plain;
+  };
+  let chosen = choose(NARROWEST_FOR_SPEED);
+  // Where the usual grid cannot match unique decoding, a larger one is worth its time.
+  if (!chosen || chosen.radius < radiusBounds(rate).unique) chosen = choose(NARROWEST);
   if (!chosen) {
     throw new DallrError(
       "invalid-parameter",
