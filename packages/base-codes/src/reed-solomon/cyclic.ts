@@ -52,6 +52,8 @@ export function cyclicReedSolomon(options: CyclicReedSolomonOptions): CyclicReed
     generator,
     firstRoot,
     generatorPolynomial: () =>
-      withRoots(field, powers(field, generator, length - dimension, field.pow(generator, exponent))),
+      field.elements(
+        withRoots(field, powers(field, generator, length - dimension, field.pow(generator, exponent))),
+      ),
   });
 }

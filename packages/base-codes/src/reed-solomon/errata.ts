@@ -1,117 +1,114 @@
-import type { Field, Vector } from "@dallr/galois-fields";
+import type { Vector } from "@dallr/galois-fields";
 import type { Layout } from "./layout.js";
-import { withRoots } from "./points.js";
+import { toArray } from "./received.js";
+import type { Scalars } from "./scalars.js";
+
+// An error e_i adds u_i·e_i·x_i^j to syndrome j, so the syndromes obey the recurrence whose characteristic
+// roots are the damaged points. Locators here are Π (X − x_i), not Π (1 − x_i·X), so 0 can be a point.
+// The short polynomials are plain arrays, which are cheaper to make and of one type in every field.
 
 /**
  * Corrects `word` in place and returns the positions of its errors, or undefined if no codeword has
- * 2·errors + erasures ≤ n − k. The erasures are distinct.
- *
- * An error e_i adds u_i·e_i·x_i^j to syndrome j, so the syndromes obey the recurrence whose characteristic
- * roots are the damaged points. Locators here are Π (X − x_i), not Π (1 − x_i·X), so 0 can be a point. Once
- * the locator has as many different roots as its degree, Forney's values account for every syndrome, and the
- * result is a codeword without a further check.
+ * 2·errors + erasures ≤ n − k. The erasures are distinct. Once the locator has as many different roots as its
+ * degree, the values found there account for every syndrome, so the result is a codeword without a further check.
  */
 export function correct(layout: Layout, word: Vector, erasures: readonly number[]): number[] | undefined {
-  const { field, points } = layout;
+  const { field, scalars, points } = layout;
   if (erasures.length > points.length - layout.dimension) return undefined;
-  const syndromes = layout.syndromes(word);
+  const syndromes = toArray(layout.syndromes(word));
   const erased = erasures.map((position) => points[position]);
-  const sequence = erased.length === 0 ? syndromes : withoutRoots(field, syndromes, erased);
-  const locator = berlekampMassey(field, sequence);
+  const locator = berlekampMassey(scalars, withoutRoots(scalars, syndromes, erased));
   if (!locator) return undefined;
 
   const errors: number[] = [];
   if (locator.length > 1) {
-    const values = layout.locate(locator);
+    const values = layout.locate(field.elements(locator));
     for (const position of erasures) values[position] = 1;
     for (let i = 0; i < values.length; i++) if (values[i] === 0) errors.push(i);
     if (errors.length !== locator.length - 1) return undefined;
   }
-  forney(layout, word, syndromes, withRoots(field, erased, locator), errors.concat(erasures));
+  subtractErrors(layout, word, syndromes, errors.concat(erasures));
   return errors;
 }
 
 /** Fills at most n − k distinct erasures in place, trusting every other symbol. */
 export function refill(layout: Layout, word: Vector, erasures: readonly number[]): void {
-  if (erasures.length === 0) return;
-  const erased = erasures.map((position) => layout.points[position]);
-  forney(layout, word, layout.syndromes(word), withRoots(layout.field, erased), erasures);
+  if (erasures.length > 0) subtractErrors(layout, word, toArray(layout.syndromes(word)), erasures);
 }
 
 /** Forney's syndromes: each root's geometric progression is cancelled, at the cost of one term. */
-function withoutRoots(field: Field, syndromes: Vector, roots: readonly number[]): Vector {
+function withoutRoots(scalars: Scalars, syndromes: readonly number[], roots: readonly number[]): number[] {
   const sequence = syndromes.slice();
-  let length = sequence.length;
   for (const root of roots) {
-    length--;
-    for (let j = 0; j < length; j++) sequence[j] = field.sub(sequence[j + 1], field.mul(root, sequence[j]));
+    for (let j = 1; j < sequence.length; j++) {
+      sequence[j - 1] = scalars.sub(sequence[j], scalars.mul(root, sequence[j - 1]));
+    }
+    sequence.pop();
   }
-  return sequence.subarray(0, length);
+  return sequence;
 }
 
 /**
  * The characteristic polynomial, the constant term first, of the sequence's shortest recurrence, or undefined
- * if that is longer than half of the sequence (Massey, "Shift-register synthesis and BCH decoding").
+ * if that is longer than half of the sequence (the Berlekamp-Massey algorithm).
  */
-function berlekampMassey(field: Field, sequence: Vector): Vector | undefined {
-  const most = sequence.length >> 1;
-  const current = field.vector(most + 1);
-  const previous = field.vector(most + 1);
-  current[0] = previous[0] = 1;
-  let length = 0;
-  let previousLength = 0;
+function berlekampMassey(scalars: Scalars, sequence: readonly number[]): number[] | undefined {
+  const current = [1];
+  const previous = [1];
   let previousMiss = 1;
   for (let step = 0, gap = 1; step < sequence.length; step++, gap++) {
+    const length = current.length - 1;
     let miss = sequence[step];
-    for (let i = 1; i <= length; i++) miss = field.add(miss, field.mul(current[i], sequence[step - i]));
+    for (let i = 1; i <= length; i++) miss = scalars.add(miss, scalars.mul(current[i], sequence[step - i]));
     if (miss === 0) continue;
-    const scale = field.div(miss, previousMiss);
+    const scale = scalars.div(miss, previousMiss);
     if (2 * length > step) {
-      for (let i = 0; i <= previousLength; i++) {
-        current[i + gap] = field.sub(current[i + gap], field.mul(scale, previous[i]));
+      for (let i = 0; i < previous.length; i++) {
+        current[i + gap] = scalars.sub(current[i + gap], scalars.mul(scale, previous[i]));
       }
       continue;
     }
-    previousLength = length;
-    length = step + 1 - length;
-    if (length > most) return undefined;
+    const longer = step + 1 - length;
+    if (2 * longer > sequence.length) return undefined;
+    while (current.length <= longer) current.push(0);
+    while (previous.length <= length) previous.push(0);
     // From the top down, so that the old register can replace the one that is being read.
-    for (let i = length; i >= 0; i--) {
+    for (let i = longer; i >= 0; i--) {
       const old = current[i];
-      if (i >= gap) current[i] = field.sub(old, field.mul(scale, previous[i - gap]));
-      previous[i] = old;
+      if (i >= gap) current[i] = scalars.sub(old, scalars.mul(scale, previous[i - gap]));
+      if (i <= length) previous[i] = old;
     }
     previousMiss = miss;
     gap = 0;
   }
-  return current.slice(0, length + 1).reverse();
+  return current.reverse();
 }
 
-/** Subtracts e_i = ω(x_i) / (u_i·σ′(x_i)) at the locator σ's roots, where ω/σ = Σ syndrome_j / X^(j + 1). */
-function forney(
+/**
+ * Solves Σ (u_i·e_i)·x_i^j = syndrome j at the damaged positions, and subtracts each e_i. Björck and Pereyra's
+ * Vandermonde solver takes a third of the products of Forney's formula.
+ */
+function subtractErrors(
   layout: Layout,
   word: Vector,
-  syndromes: Vector,
-  locator: Vector,
+  syndromes: number[],
   positions: readonly number[],
 ): void {
-  const { field, points } = layout;
-  const dual = layout.dual();
-  const count = positions.length;
-  const evaluator = field.vector(count);
-  for (let m = 0; m < count; m++) {
-    let sum = 0;
-    for (let j = 0; m + j < count; j++) sum = field.add(sum, field.mul(locator[m + j + 1], syndromes[j]));
-    evaluator[m] = sum;
+  const { scalars, points } = layout;
+  const last = positions.length - 1;
+  const roots = positions.map((position) => points[position]);
+  const sums = syndromes.slice(0, positions.length);
+  for (let k = 0; k < last; k++) {
+    for (let i = last; i > k; i--) sums[i] = scalars.sub(sums[i], scalars.mul(roots[k], sums[i - 1]));
   }
-  for (const position of positions) {
-    const x = points[position];
-    let value = 0;
-    let slope = dual[position];
-    for (let m = count - 1; m >= 0; m--) {
-      value = field.add(field.mul(value, x), evaluator[m]);
-      if (positions[m] !== position) slope = field.mul(slope, field.sub(x, points[positions[m]]));
+  for (let k = last - 1; k >= 0; k--) {
+    for (let i = k + 1; i <= last; i++) {
+      sums[i] = scalars.div(sums[i], scalars.sub(roots[i], roots[i - k - 1]));
+      sums[i - 1] = scalars.sub(sums[i - 1], sums[i]);
     }
-    word[position] = field.sub(word[position], field.div(value, slope));
   }
+  const dual = layout.dual();
+  positions.forEach((position, i) => {
+    word[position] = scalars.sub(word[position], scalars.div(sums[i], dual[position]));
+  });
 }

@@ -1,10 +1,12 @@
 import type { Field, Vector } from "@dallr/galois-fields";
 import { lazy, linearMap, type LinearMap } from "./linear-map.js";
 import { differenceProduct, differenceProducts, powers, withRoots } from "./points.js";
+import { scalarsOf, type Scalars } from "./scalars.js";
 
 /** The mathematics of one code, on checked inputs. Every part is computed at its first use. */
 export interface Layout {
   readonly field: Field;
+  readonly scalars: Scalars;
   readonly points: Vector;
   readonly dimension: number;
   /** v_i */
@@ -13,8 +15,8 @@ export interface Layout {
   dual(): Vector;
   /** A word to those n − k sums. */
   readonly syndromes: LinearMap;
-  /** A polynomial of degree at most (n − k)/2 to its values at the points. */
-  readonly locate: LinearMap;
+  /** A polynomial of degree at most (n − k)/2 to its values at the points, valid until the next call. */
+  locate(polynomial: Vector): Vector;
   /** The coefficients of f to its codeword. */
   readonly evaluate: LinearMap;
   /** The first k symbols of a codeword to the coefficients of f. */
@@ -31,9 +33,10 @@ export function layoutOf(
   given: { readonly multipliers: Vector } | { readonly dual: Vector },
 ): Layout {
   const [n, k] = [points.length, dimension];
+  const scalars = scalarsOf(field);
   // u_i · v_i · Π (x_i − x_j) = 1, over j ≠ i.
   const opposite = (scales: Vector): Vector =>
-    differenceProducts(field, points).map((product, i) => field.inv(field.mul(product, scales[i])));
+    differenceProducts(field, points).map((product, i) => field.inv(scalars.mul(product, scales[i])));
   const multipliers = lazy(() => ("multipliers" in given ? given.multipliers : opposite(given.dual)));
   const dual = lazy(() => ("dual" in given ? given.dual : opposite(given.multipliers)));
 
@@ -41,7 +44,7 @@ export function layoutOf(
     const row = first.slice();
     for (let j = 0; j < count; j++) {
       yield row;
-      for (let i = 0; i < n; i++) row[i] = field.mul(row[i], points[i]);
+      for (let i = 0; i < n; i++) row[i] = scalars.mul(row[i], points[i]);
     }
   }
 
@@ -51,14 +54,14 @@ export function layoutOf(
 
   function* lagrangeBasis(): Iterable<Vector> {
     const known = points.subarray(0, k);
-    const vanishing = withRoots(field, known);
+    const vanishing = withRoots(scalars, known);
     const products = differenceProducts(field, known);
     const row = field.vector(k);
     for (let i = 0; i < k; i++) {
-      const scale = field.inv(field.mul(products[i], multipliers()[i]));
+      const scale = field.inv(scalars.mul(products[i], multipliers()[i]));
       for (let j = k - 1, quotient = 0; j >= 0; j--) {
-        quotient = field.add(vanishing[j + 1], field.mul(quotient, points[i]));
-        row[j] = field.mul(quotient, scale);
+        quotient = scalars.add(vanishing[j + 1], scalars.mul(quotient, points[i]));
+        row[j] = scalars.mul(quotient, scale);
       }
       yield row;
     }
@@ -67,21 +70,26 @@ export function layoutOf(
   // With P = Π (X − x_j) over the parity points, the check P/(X − x_j) involves no other parity symbol.
   function* cauchyRows(): Iterable<Vector> {
     const parity = points.subarray(k);
-    const weights = points.map((x, i) => field.mul(dual()[i], differenceProduct(field, x, parity)));
+    const weights = points.map((x, i) => scalars.mul(dual()[i], differenceProduct(scalars, x, parity)));
     for (let i = 0; i < k; i++) {
-      yield parity.map((x, j) => field.div(weights[i], field.mul(weights[k + j], field.sub(x, points[i]))));
+      yield parity.map((x, j) =>
+        scalars.div(weights[i], scalars.mul(weights[k + j], scalars.sub(x, points[i]))),
+      );
     }
   }
 
   const locatorLength = Math.floor((n - k) / 2) + 1;
+  const locate = linearMap(field, locatorLength, n, () => monomials(field.vector(n).fill(1), locatorLength));
+  const values = field.vector(n);
   return {
     field,
+    scalars,
     points,
     dimension,
     multipliers,
     dual,
     syndromes: linearMap(field, n, n - k, checkColumns),
-    locate: linearMap(field, locatorLength, n, () => monomials(field.vector(n).fill(1), locatorLength)),
+    locate: (polynomial) => locate(polynomial, values.fill(0)),
     evaluate: linearMap(field, k, n, () => monomials(multipliers(), k)),
     interpolate: linearMap(field, k, k, lagrangeBasis),
     extend: linearMap(field, k, n - k, cauchyRows),

@@ -3,8 +3,8 @@ import type { Field, Vector } from "@dallr/galois-fields";
 /** The most elements in one stored matrix, and so the bound on what a code keeps between calls. */
 const LARGEST_TABLE = 2 ** 20;
 
-/** input ↦ Σ input[i] · row i. The input may be shorter than the number of rows. */
-export type LinearMap = (input: Vector) => Vector;
+/** input ↦ Σ input[i] · row i. The input may be shorter than the number of rows. `zeros` receives the result. */
+export type LinearMap = (input: Vector, zeros?: Vector) => Vector;
 
 /**
  * A linear map given by its rows. A small one is tabulated at its first use, and then costs one kernel call.
@@ -22,8 +22,7 @@ export function linearMap(
     for (const row of rows()) data.set(row, outputs * i++);
     return data;
   });
-  return (input) => {
-    const output = field.vector(outputs);
+  return (input, output = field.vector(outputs)) => {
     if (input.length === 0 || outputs === 0) return output;
     if (inputs * outputs <= LARGEST_TABLE) {
       field.kernel.multiplyAdd(

@@ -1,5 +1,6 @@
 import { checkInteger, DallrError } from "@dallr/core";
 import type { Field, Vector } from "@dallr/galois-fields";
+import { scalarsOf, type Scalars } from "./scalars.js";
 
 /** Throws unless the field has enough elements to be the points of a code of this length. */
 export function checkLength(field: Field, length: number): void {
@@ -37,16 +38,17 @@ export function copyOf(field: Field, values: Vector): Vector {
 
 /** first, first·ratio, first·ratio², … */
 export function powers(field: Field, ratio: number, count: number, first = 1): Vector {
+  const scalars = scalarsOf(field);
   const values = field.vector(count);
-  for (let i = 0, value = first; i < count; i++, value = field.mul(value, ratio)) values[i] = value;
+  for (let i = 0, value = first; i < count; i++, value = scalars.mul(value, ratio)) values[i] = value;
   return values;
 }
 
 /** Π (x − root) over the roots other than x itself. */
-export function differenceProduct(field: Field, x: number, roots: Vector): number {
+export function differenceProduct(scalars: Scalars, x: number, roots: Vector): number {
   let product = 1;
   for (let i = 0; i < roots.length; i++)
-    if (roots[i] !== x) product = field.mul(product, field.sub(x, roots[i]));
+    if (roots[i] !== x) product = scalars.mul(product, scalars.sub(x, roots[i]));
   return product;
 }
 
@@ -57,7 +59,7 @@ export function differenceProducts(field: Field, points: Vector): Vector {
   if (n === field.order) return field.vector(n).fill(field.neg(1));
   const ratio = n > 1 && points[0] !== 0 ? field.div(points[1], points[0]) : 0;
   if (ratio === 0 || points.some((x, i) => i > 0 && x !== field.mul(points[i - 1], ratio))) {
-    return points.map((x) => differenceProduct(field, x, points));
+    return points.map((x) => differenceProduct(scalarsOf(field), x, points));
   }
   // In a geometric progression, x_i − x_j = x_i·(1 − ratio^(j − i)).
   const [after, before] = [ratio, field.inv(ratio)].map((step) => {
@@ -68,15 +70,21 @@ export function differenceProducts(field: Field, points: Vector): Vector {
   return points.map((x, i) => field.mul(field.pow(x, n - 1), field.mul(before[i], after[n - 1 - i])));
 }
 
-/** The monic polynomial `start` (1 by default) times Π (X − root), the constant term first. */
-export function withRoots(field: Field, roots: ArrayLike<number>, start: ArrayLike<number> = [1]): Vector {
-  const product = field.vector(start.length + roots.length);
-  product.set(start, roots.length);
-  // The product grows downwards from its leading term, so multiplying by X moves nothing.
-  for (let low = roots.length - 1; low >= 0; low--) {
-    for (let i = low; i < product.length - 1; i++) {
-      product[i] = field.sub(product[i], field.mul(roots[low], product[i + 1]));
+/** The polynomial `start` (1 by default) times Π (X − root), the constant term first. */
+export function withRoots(
+  scalars: Scalars,
+  roots: Iterable<number>,
+  start: readonly number[] = [1],
+): number[] {
+  const product = start.slice();
+  for (const root of roots) {
+    let lower = 0;
+    for (let i = 0; i < product.length; i++) {
+      const old = product[i];
+      product[i] = scalars.sub(lower, scalars.mul(root, old));
+      lower = old;
     }
+    product.push(lower);
   }
   return product;
 }

@@ -45,7 +45,14 @@ export function receivedWord(
   return field.elements(word, "the received word");
 }
 
+/** Several times faster than `Array.from`, which goes through an iterator. */
+export function toArray(vector: Vector): number[] {
+  const array: number[] = [];
+  for (let i = 0; i < vector.length; i++) array.push(vector[i]);
+  return array;
+}
+
 /** The word as a plain array if `input` is one. */
 export function sameKind<Input>(input: Input, word: Vector): SameKind<Input> {
-  return (Array.isArray(input) ? Array.from(word) : word) as SameKind<Input>;
+  return (Array.isArray(input) ? toArray(word) : word) as SameKind<Input>;
 }

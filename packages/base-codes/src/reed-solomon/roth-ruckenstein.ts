@@ -1,5 +1,6 @@
 import { polynomials, type Field, type Matrix, type Vector } from "@dallr/galois-fields";
-import { taylorMatrix } from "./taylor.js";
+import { scalarsOf } from "./scalars.js";
+import { taylorMatrix } from "./hasse.js";
 
 /**
  * Roth and Ruckenstein's root finding: at most deg_Y Q polynomials f of `dimension` coefficients, among them
@@ -22,7 +23,7 @@ export function candidateRoots(field: Field, q: Matrix, dimension: number): Vect
         extended[i] = root;
         if (i === dimension - 1) return { f: extended, data };
         shifted.data.fill(0);
-        field.kernel.multiplyAdd(shifted, taylorMatrix(field, root, rows, rows, taylor), {
+        field.kernel.multiplyAdd(shifted, taylorMatrix(scalarsOf(field), root, rows, rows, taylor), {
           rows,
           columns,
           data,
