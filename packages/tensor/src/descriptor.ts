@@ -5,7 +5,6 @@ import { DallrError } from "@dallr/core";
  * record what preprocessing saw of the whole word, and none of them changes that word.
  */
 // An interface would not be assignable to `Json`.
-// eslint-disable-next-line @typescript-eslint/consistent-type-definitions
 export type TensorDescriptor = {
   /** The sampled columns that give advice. A sampled column whose child is ⊥ is left out. */
   readonly columns: readonly number[];

@@ -4,13 +4,10 @@ import type { Grid } from "./grid.js";
 import { isSettled, reportCap, type Run } from "./lines.js";
 import { heldWord } from "./local-algorithm.js";
 import { decodePlane, planeRows } from "./plane.js";
-import { adviceOf, describe, NO_CHILDREN, type Found, type Outcome, type Tuple } from "./search.js";
+import { adviceOf, describe, type Found, type Outcome, type Tuple } from "./search.js";
 import { thresholdsAt } from "./thresholds.js";
 
-/**
- * `alg:main_base`: keeps each tuple whose plane decodes to a new codeword near the lists. The tuple with no
- * children goes first: it uniquely decodes the lists' first entries, whatever became of the sampled columns.
- */
+/** `alg:main_base`: keeps each tuple whose plane decodes to a new codeword near the lists. */
 export function testPlanes(run: Run, grid: Grid, tuples: Iterable<Tuple>): Outcome {
   const { base, n } = run;
   const size = n * n;
@@ -33,7 +30,6 @@ export function testPlanes(run: Run, grid: Grid, tuples: Iterable<Tuple>): Outco
       word: heldWord(run, () => ({ width: base.width, starts: range(size + 1), symbols })),
     });
   };
-  test(NO_CHILDREN);
   for (const tuple of tuples) test(tuple);
   return { found, settled: isSettled(lists.starts[size], agreements, size) };
 }

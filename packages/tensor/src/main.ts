@@ -2,7 +2,7 @@ import { columnOf, type Grid } from "./grid.js";
 import { cacheLine, lineAt, type Run } from "./lines.js";
 import { heldWord } from "./local-algorithm.js";
 import { testPlanes } from "./main-base.js";
-import { exhaustiveSearch, prunedSearch, type Outcome } from "./search.js";
+import { exhaustiveSearch, NO_CHILDREN, prunedSearch, type Outcome, type Tuple } from "./search.js";
 import { testTuples } from "./test.js";
 
 /** `alg:main`: recovers sampled columns by recursion, forms tuples of their words, and tests the tuples. */
@@ -20,7 +20,13 @@ export function recoverGrid(run: Run, grid: Grid): Outcome {
   const recoverColumn = (h: number): Outcome => recoverGrid(run, columnOf(run.n, grid, h));
   const tuples =
     run.search === "pruned" ? prunedSearch(run, grid, recoverColumn) : exhaustiveSearch(run, recoverColumn);
-  return grid.order === 2 && run.start === "planes"
-    ? testPlanes(run, grid, tuples)
-    : testTuples(run, grid, tuples);
+  if (grid.order === 2 && run.start === "planes") return testPlanes(run, grid, afterUnadvised(tuples));
+  const approximating = grid.order === run.order && run.approximation > 0;
+  return testTuples(run, grid, approximating ? afterUnadvised(tuples) : tuples);
+}
+
+/** Puts first the tuple with no children, which decodes the lists' first entries whatever became of the columns. */
+function* afterUnadvised(tuples: Iterable<Tuple>): Generator<Tuple> {
+  yield NO_CHILDREN;
+  yield* tuples;
 }

@@ -1,7 +1,7 @@
 import { checkInteger, DallrError, uniqueId, type Code, type ListRecoverer } from "@dallr/core";
 import { stridedSampler, type Sampler } from "@dallr/expanders";
 import { laneChecks, type LaneChecks } from "./lane-checks.js";
-import { checkThresholds, type CheckedThresholds, type Thresholds } from "./thresholds.js";
+import { checkShare, checkThresholds, type CheckedThresholds, type Thresholds } from "./thresholds.js";
 
 /** The options of {@link tensorDecoder}. In each choice the first value is the default, the second the paper's. */
 export interface TensorOptions {
@@ -38,6 +38,11 @@ export interface TensorOptions {
    * over n − d columns and no limit on `candidates` or `tuples`, which then become the defaults.
    */
   readonly inputListSize?: number;
+  /**
+   * The most ε that the guarantee may trade for a larger ρ. Default 0. Above 0, it needs ℓ = 1, and adds a word
+   * that takes no advice, so the rows are scanned even if no column is recovered.
+   */
+  readonly approximation?: number;
   readonly thresholds?: Thresholds;
 }
 
@@ -67,7 +72,7 @@ function limit(name: string, value: number): number {
 export function settle(recoverer: ListRecoverer, options: TensorOptions): Settings {
   const base = recoverer.code;
   const n = base.length;
-  const { order, inputListSize = 1 } = options;
+  const { order, inputListSize = 1, approximation = 0 } = options;
   checkInteger("the order", order, 2);
   checkInteger("the length of the base code", n, 2);
   if (n ** order > 2 ** 32) {
@@ -75,6 +80,12 @@ export function settle(recoverer: ListRecoverer, options: TensorOptions): Settin
   }
   checkInteger("inputListSize", inputListSize, 1, recoverer.guarantee.inputListSize);
   const proving = inputListSize > 1;
+  if (checkShare("approximation", approximation) > 0 && proving) {
+    throw new DallrError(
+      "invalid-parameter",
+      "an approximation above 0 is proven only for an inputListSize of 1",
+    );
+  }
   const decisive = n - base.distance + 1;
   const bits = base.width * Math.log2(base.field.order);
   const columns =
@@ -116,6 +127,7 @@ export function settle(recoverer: ListRecoverer, options: TensorOptions): Settin
     candidates,
     tuples,
     inputListSize,
+    approximation,
     thresholds: checkThresholds(options.thresholds ?? {}),
   };
 }

@@ -5,7 +5,7 @@ import type { Grid } from "./grid.js";
 import { isSettled, reportCap, type Run } from "./lines.js";
 import { openWord } from "./local-algorithm.js";
 import { scan, type Tally } from "./scan.js";
-import { describe, type Outcome, type Tuple } from "./search.js";
+import { describe, NO_CHILDREN, type Outcome, type Tuple } from "./search.js";
 import { separationOf, thresholdsAt } from "./thresholds.js";
 
 /** New tuples that share one scan. Each takes a set of syndromes. */
@@ -59,10 +59,13 @@ export function testTuples(run: Run, grid: Grid, tuples: Iterable<Tuple>): Outco
     const passed = new Set(tallies.slice(0, accepted.length));
     accepted = [];
     for (const tally of tallies.filter(test2).sort((a, b) => flaws(a) - flaws(b))) {
-      if (accepted.every((other) => test3(tally, other)) && (passed.has(tally) || test1(tally)))
-        accepted.push(tally);
+      // The guarantee's approximation rests on the word with no advice, so no other word displaces it.
+      const promised = tally.tuple === NO_CHILDREN;
+      if (!promised && !accepted.every((other) => test3(tally, other))) continue;
+      if (!passed.has(tally) && !test1(tally)) continue;
+      if (promised || accepted.length < run.candidates) accepted.push(tally);
+      else reportCap(run, `${run.candidates} candidates`);
     }
-    if (accepted.splice(run.candidates).length > 0) reportCap(run, `${run.candidates} candidates`);
     entries = scanned.entries;
   }
   const agreements = accepted.reduce((sum, { misses }) => sum + size - misses, 0);
@@ -71,15 +74,8 @@ export function testTuples(run: Run, grid: Grid, tuples: Iterable<Tuple>): Outco
     found: accepted.map((tally) => {
       for (const child of tally.tuple.children) child.retain?.();
       const descriptor = descriptorOf(tally);
-      return {
-        descriptor,
-        word: openWord(
-          run,
-          grid,
-          descriptor,
-          tally.tuple.children.map(({ word }) => word),
-        ),
-      };
+      const opened = tally.tuple.children.map(({ word }) => word);
+      return { descriptor, word: openWord(run, grid, descriptor, opened) };
     }),
   };
 }

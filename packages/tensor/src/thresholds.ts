@@ -18,21 +18,23 @@ export type CheckedThresholds = Thresholds & Required<Pick<Thresholds, "code" | 
 
 const DEFAULT = 0.5;
 
+/** The value, if it is a number from 0 to 1. */
+export function checkShare(what: string, value: number): number {
+  if (typeof value === "number" && value >= 0 && value <= 1) return value;
+  throw new DallrError("invalid-parameter", `${what} must be a share from 0 to 1, not ${value}`);
+}
+
 /** Checks the thresholds and fills in the defaults. */
 export function checkThresholds({
   code = DEFAULT,
   input = DEFAULT,
   separation,
 }: Thresholds): CheckedThresholds {
-  const checked = { code, input, ...(separation !== undefined && { separation }) };
-  for (const [name, value] of Object.entries(checked)) {
-    if (typeof value === "number" && value >= 0 && value <= 1) continue;
-    throw new DallrError(
-      "invalid-parameter",
-      `the ${name} threshold must be a share from 0 to 1, not ${value}`,
-    );
-  }
-  return checked;
+  return {
+    code: checkShare("the code threshold", code),
+    input: checkShare("the input threshold", input),
+    ...(separation !== undefined && { separation: checkShare("the separation threshold", separation) }),
+  };
 }
 
 /** The thresholds for a grid of this order within a word of order `top`. */

@@ -2,6 +2,7 @@ import {
   allCodewords,
   boundedCache,
   bruteForce,
+  disagreement,
   errorsWithin,
   listsOracle,
   meter,
@@ -143,6 +144,46 @@ test.each([
   },
 );
 
+test.each([
+  [2, "lines", "lines", 0.15],
+  [3, "lines", "lines", 0.1],
+  [3, "planes", "planes", 0.05],
+])(
+  "order %i from %s, T1 by %s: an approximation buys a radius that survives errors packed into rows",
+  (order, start, estimate, approximation) => {
+    const recoverer = bruteForce(mds(11, 10, 2), { errors: 2 });
+    const decoder = tensorDecoder(recoverer, { order, start, estimate, approximation, candidates: 1 });
+    const { code, guarantee } = decoder;
+    const errors = errorsWithin(guarantee.radius, code.length);
+    const spoiled = Math.floor(errors / 3);
+    expect(spoiled).toBeGreaterThan(0);
+    expect(guarantee.approximation).toBeLessThanOrEqual(approximation);
+    const random = seededRandom(order);
+    const word = codeword(code, random);
+    const hit = word.slice();
+    for (let e = 0; e < errors; e++)
+      hit[10 * Math.floor(e / 3) + 3 * (e % 3)] = (word[10 * Math.floor(e / 3) + 3 * (e % 3)] + 1) % 11;
+    const input = wordOracle(code, hit);
+    const distances = decoder
+      .preprocess(input)
+      .map((d) => disagreement(readAll(decoder.open(d, input)), word));
+    expect(Math.min(...distances)).toBeGreaterThan(0);
+    expect(Math.min(...distances)).toBeLessThanOrEqual(errorsWithin(guarantee.approximation, code.length));
+  },
+);
+
+test("one plane is proven for (u + 1)² − 1 errors, even in its sampled columns", () => {
+  const decoder = tensorDecoder(bruteForce(mds(8, 8, 2), { errors: 2 }), {
+    order: 2,
+    start: "planes",
+    columns: 2,
+    seeds: 1,
+  });
+  expect(decoder.guarantee).toMatchObject({ radius: 8 / 64, approximation: 0 });
+  const word = codeword(decoder.code, seededRandom(8));
+  expect(exactWords(decoder, wordOracle(decoder.code, word, range(8, 0, 4)))).toEqual([word]);
+});
+
 describe("the tests within preprocessing", () => {
   const recoverer = bruteForce(mds(8, 8, 2), { errors: 1 });
 
@@ -243,6 +284,8 @@ describe("bad input", () => {
     [{ order: 14 }, "too-large"],
     [{ order: 2, start: "cubes" }, "invalid-parameter"],
     [{ order: 2, columns: 6 }, "invalid-parameter"],
+    [{ order: 2, approximation: 2 }, "invalid-parameter"],
+    [{ order: 2, approximation: 0.1, inputListSize: 2 }, "invalid-parameter"],
     [{ order: 2, seeds: 0 }, "invalid-parameter"],
     [{ order: 2, inputListSize: 3 }, "invalid-parameter"],
     [{ order: 2, inputListSize: 2, columns: 1 }, "invalid-parameter"],
