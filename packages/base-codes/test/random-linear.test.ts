@@ -43,6 +43,25 @@ test.each(SHAPES)(
   },
 );
 
+test.each(SHAPES)(
+  "over GF(%i), a [%i, %i] code fills all erasures below its distance",
+  (order, length, dimension) => {
+    const field = galoisField(order);
+    const code = randomLinearCode({ field, length, dimension });
+    const random = seededRandom(order);
+    for (let trial = 0; trial < 10; trial++) {
+      const word = code.encode(random.vector(field, dimension));
+      const known = random.sample(length, length - code.distance + 1);
+      expect(
+        code.fill(
+          word.map((symbol, i) => (known.includes(i) ? symbol : 1)),
+          known,
+        ),
+      ).toEqual(word);
+    }
+  },
+);
+
 test("a [64, 4] code gives back three words that each hold a fifth of the positions", () => {
   const field = galoisField(4096);
   const { code } = searchLinearCode({ field, length: 64, dimension: 4, errors: 0, distance: 60 });

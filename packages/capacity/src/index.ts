@@ -11,3 +11,6 @@ export {
 export { composedCorrector, type ComposedParts } from "./composed-corrector.js";
 export { shardsPipeline, type ShardReader, type ShardsPipeline } from "./shards/pipeline.js";
 export { planShards, type ShardsParameters, type ShardsPlan, type ShardsRequest } from "./shards/plan.js";
+export type { PaperParameters } from "./paper/parameters.js";
+export { paperPipeline, type PaperOptions } from "./paper/pipeline.js";
+export { planPaper, type PaperRequest } from "./paper/planner.js";

@@ -1,5 +1,5 @@
 import { checkInteger, codeFromChecks, seededRandom, type Code } from "@dallr/core";
-import type { Field, Vector } from "@dallr/galois-fields";
+import { matrices, type Field, type Vector } from "@dallr/galois-fields";
 import { basisOf, checkWalk, pivots, type Stretch } from "./pivots.js";
 
 /** The parameters of {@link randomLinearCode}. */
@@ -29,8 +29,17 @@ export function randomLinearCode({ field, length, dimension, seed = 0 }: RandomL
     data.set(random.vector(field, dimension), r * length + rows);
   }
   const code = codeFromChecks({ field, width: 1, length }, { rows, columns: length, data }, 1);
-  const distance = leastWeight(field, basisOf(code), { from: 0, to: length, spare: rows });
-  return { ...code, distance };
+  const basis = basisOf(code);
+  const distance = leastWeight(field, basis, { from: 0, to: length, spare: rows });
+  const fill = (word: Vector, known: ArrayLike<number>): Vector => {
+    const enough = length - distance + 1;
+    checkInteger("the number of known positions", known.length, enough, length);
+    const positions = Array.from(known).slice(0, enough);
+    const equations = positions.map((position) => basis.map((row) => row[position]));
+    const symbols = positions.map((position) => word[position]);
+    return code.encode(matrices(field).solve(equations, symbols) ?? field.vector(dimension));
+  };
+  return { ...code, distance, fill };
 }
 
 /**

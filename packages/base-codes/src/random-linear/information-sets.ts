@@ -79,7 +79,7 @@ export function informationSetRecoverer<C extends Code>(
     },
     recover: limited(code, errors, options, (lists, work) => {
       const found: Vector[] = [];
-      for (const { tree, to } of trees) climb(tree, to, lists, found, work);
+      for (const { tree, to } of trees) if (climb(tree, to, lists, found, work)) break;
       return { found, complete: true };
     }),
   };
@@ -98,15 +98,37 @@ function grow(field: Field, basis: Vector[], stretch: Stretch): Tree {
   return { direction, voters, inverses, quorum: Math.max(1, voters.length - stretch.spare) };
 }
 
-/** A function that adds to `found` the near codewords at the end of a tree's paths. It reuses its buffers. */
-function climber({ field, length, dimension }: Code, errors: number) {
+/** Whether too few entries are left for another codeword, which shares few positions with each found one. */
+function isSettled(
+  { length, distance }: Code,
+  errors: number,
+  { starts, symbols }: Lists,
+  found: Vector[],
+): boolean {
+  let room = found.length * (length - distance);
+  for (let j = 0; j < length && room < length - errors; j++) {
+    let e = starts[j];
+    while (e < starts[j + 1] && found.some((word) => word[j] === symbols[e])) e++;
+    if (e < starts[j + 1]) room++;
+  }
+  return room < length - errors;
+}
+
+/**
+ * A function that adds to `found` the near codewords at the end of a tree's paths, and returns whether the
+ * search is over. It reuses its buffers.
+ */
+function climber(code: Code, errors: number) {
+  const { field, length, dimension } = code;
   /** At each depth, a codeword that takes the entries chosen so far, kept only up to the stretch's end. */
   const offsets = Array.from({ length: dimension }, () => field.vector(length));
   const path = offsets.map(() => ({ position: 0, symbol: 0, factor: 0, row: offsets[0] }));
   const tally = new Int32Array(BALLOTS);
   const cast: number[] = [];
 
-  return (root: Tree, to: number, { starts, symbols }: Lists, found: Vector[], work: Work): void => {
+  return (root: Tree, to: number, lists: Lists, found: Vector[], work: Work): boolean => {
+    const { starts, symbols } = lists;
+    let settled = false;
     const choose = (depth: number, position: number, symbol: number, factor: number, row: Vector): void => {
       const step = path[depth];
       step.position = position;
@@ -129,6 +151,7 @@ function climber({ field, length, dimension }: Code, errors: number) {
         if (e === starts[j + 1] && ++missed > errors) return;
       }
       found.push(word);
+      settled = isSettled(code, errors, lists, found);
     };
 
     const vote = ({ direction, voters, inverses, quorum }: Line, offset: Vector): void => {
@@ -151,7 +174,7 @@ function climber({ field, length, dimension }: Code, errors: number) {
       if (!Array.isArray(tree)) return vote(tree, offset);
       const moved = offsets[depth + 1];
       for (const { position, row, next } of tree) {
-        for (let e = starts[position]; e < starts[position + 1] && work.left >= 0; e++) {
+        for (let e = starts[position]; e < starts[position + 1] && work.left >= 0 && !settled; e++) {
           const factor = field.sub(symbols[e], offset[position]);
           for (let j = position + 1; j < to; j++) moved[j] = field.add(offset[j], field.mul(factor, row[j]));
           work.left -= to - position;
@@ -161,5 +184,6 @@ function climber({ field, length, dimension }: Code, errors: number) {
       }
     };
     climb(root, 0);
+    return settled || work.left < 0;
   };
 }

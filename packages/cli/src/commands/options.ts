@@ -11,10 +11,10 @@ export const OPTIONS = {
       parseRate,
     ),
   profile: () =>
-    new Option("--profile <NAME>", "practical (the default), or paper for tiny files").choices([
-      "practical",
-      "paper",
-    ]),
+    new Option(
+      "--profile <NAME>",
+      "practical (the default), or paper for files up to 791 bytes, at a rate near 1%",
+    ).choices(["practical", "paper"]),
   order: () =>
     new Option("--order <T>", "the order of the tensor code (default: 2)").argParser(parseCount(2)),
   memory: () =>

@@ -2,12 +2,12 @@ import type { Pipeline } from "@dallr/capacity";
 import { checkInteger, DallrError } from "@dallr/core";
 import type { CodeOptions } from "../types.js";
 import { envelopeBytes } from "./envelope.js";
-import { FRAME_BYTES, profileOf, readFrame, writeFrame } from "./frame.js";
+import { FRAME_BYTES, profileOf, readFrame, SHARD_PROFILE, writeFrame } from "./frame.js";
 import { mix, MOST_SYMBOL_BYTES } from "./keystream.js";
 import { PROFILES, type Profile } from "./profiles.js";
 
 export const MOST_SEGMENTS = 4096;
-const DEFAULT_RATE = 0.25;
+export const DEFAULT_RATE = 0.25;
 
 /** Everything that a frame determines. */
 export interface Layout {
@@ -27,6 +27,9 @@ export interface Layout {
 
 /** The layout that an untrusted frame claims. It throws if there is none. */
 export function layoutOf(frame: Uint8Array): Layout {
+  if (profileOf(frame) === SHARD_PROFILE) {
+    throw new DallrError("unknown-format", "it is a shard, and dallr join reads the directory of them");
+  }
   const profile = PROFILES.find(({ id }) => id === profileOf(frame));
   if (!profile)
     throw new DallrError("unknown-format", `profile ${profileOf(frame)} is unknown to this dallr`);
@@ -78,7 +81,8 @@ export function planLayout(length: number, options: CodeOptions): Layout {
       );
     }
   }
-  const planned = profile.plan({ ...wish, bytes: needed(segments) }).parameters as Record<string, number>;
+  const { parameters } = profile.plan({ ...wish, bytes: needed(segments) }, options.rate !== undefined);
+  const planned = parameters as Record<string, number>;
   return layoutOf(
     writeFrame({ profile: profile.id, segments, parameters: profile.fields.map((f) => planned[f]) }),
   );

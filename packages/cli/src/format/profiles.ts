@@ -1,12 +1,16 @@
 import {
+  paperPipeline,
+  planPaper,
   planPractical,
   practicalLimit,
   practicalPipeline,
+  type PaperParameters,
   type Pipeline,
   type Plan,
   type PracticalParameters,
   type Request,
 } from "@dallr/capacity";
+import { DallrError } from "@dallr/core";
 import type { ProfileName } from "../types.js";
 
 type Wish = Request & { readonly order?: number };
@@ -20,7 +24,8 @@ export interface Profile {
   readonly fields: readonly string[];
   /** The most message bytes of one segment. A profile without it never has a second segment. */
   limit?(wish: Omit<Wish, "bytes">): number;
-  plan(wish: Wish): Plan<object>;
+  /** `asked` is false where the wish's rate is only the default. */
+  plan(wish: Wish, asked: boolean): Plan<object>;
   /** Refuses parameters that no code has. */
   pipeline(parameters: object): Pipeline<object>;
 }
@@ -42,5 +47,16 @@ export const PROFILES: readonly Profile[] = [
     limit: practicalLimit,
     plan: planPractical,
     pipeline: (parameters) => practicalPipeline(parameters as PracticalParameters),
+  },
+  {
+    name: "paper",
+    id: 2,
+    fields: ["degree"],
+    plan({ rate, order = 2, ...wish }, asked) {
+      if (order !== 2)
+        throw new DallrError("invalid-parameter", `the paper profile has order 2, not ${order}`);
+      return planPaper(asked ? { ...wish, rate } : wish);
+    },
+    pipeline: (parameters) => paperPipeline(parameters as PaperParameters),
   },
 ];

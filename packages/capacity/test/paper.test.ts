@@ -1,0 +1,100 @@
+import { createHash } from "node:crypto";
+import { paperPipeline, planPaper } from "@dallr/capacity";
+import { boundedCache, listsOf, listsOracle, readAll, seededRandom, wordOracle } from "@dallr/core";
+import { galoisField } from "@dallr/galois-fields";
+import { expect, test } from "vitest";
+
+const field = galoisField(256);
+const random = seededRandom(1);
+const plan = planPaper({ bytes: 552 });
+const { symbols, symbolBytes, messageBytes } = plan;
+const messages = [0, 1].map(() => random.vector(field, messageBytes));
+const shapeOf = ({ plan }) => ({ field, width: plan.symbolBytes, length: plan.symbols });
+const symbolAt = (word, i) => word.subarray(i * symbolBytes, (i + 1) * symbolBytes);
+
+function decode(pipeline, input) {
+  const context = { cache: boundedCache(2 ** 24) };
+  const lists = listsOracle(pipeline.outer.code, readAll(pipeline.innerLists(input, context, 64)));
+  return pipeline.outer.preprocess(lists, context).map((descriptor) => {
+    const { word, agrees } = pipeline.audit(descriptor, input, lists, context);
+    const [message] = pipeline.streamMessage(word);
+    expect(pipeline.readMessage(word, 100, 7)).toEqual(message.subarray(100, 107));
+    return { message, agreeing: agrees.reduce((sum, bit) => sum + bit, 0) };
+  });
+}
+
+test("a message comes back at the expected radius, where blocks are lost", { timeout: 120_000 }, () => {
+  const pipeline = paperPipeline({ profile: "paper", degree: 24 });
+  const { expectedRadius, symbolBytes: size } = pipeline.plan;
+  expect(expectedRadius).toBeGreaterThanOrEqual(0.55);
+  const word = pipeline.encode(messages[0]);
+  const damaged = random.sample(symbols, Math.floor(expectedRadius * symbols));
+  for (const i of damaged) word.set(random.vector(field, size), i * size);
+  expect(decode(pipeline, wordOracle(shapeOf(pipeline), word))).toEqual([
+    { message: messages[0], agreeing: symbols - damaged.length },
+  ]);
+});
+
+test("both messages come back from a half-and-half mix", { timeout: 120_000 }, () => {
+  const pipeline = paperPipeline(plan.parameters);
+  const [mixed, other] = messages.map(pipeline.encode);
+  for (const i of random.sample(symbols, symbols / 2)) mixed.set(symbolAt(other, i), i * symbolBytes);
+  expect(new Set(decode(pipeline, wordOracle(shapeOf(pipeline), mixed)))).toEqual(
+    new Set(messages.map((message) => ({ message, agreeing: symbols / 2 }))),
+  );
+});
+
+test(
+  "lists of 2 are recovered at the proven radius, with the damage all on one block",
+  { timeout: 120_000 },
+  () => {
+    const pipeline = paperPipeline(plan.parameters, { inputListSize: 2 });
+    const { radius, inputListSize } = pipeline.decoder.guarantee;
+    expect([inputListSize, radius]).toEqual([2, pipeline.plan.provenRadius]);
+    const words = messages.map(pipeline.encode);
+    const onBlock = [];
+    pipeline.decoder.code.spread(5, new Uint16Array(4), (position) => onBlock.push(position));
+    const damaged = new Set(onBlock.slice(0, Math.round(radius * symbols)));
+    expect(damaged.size).toBeGreaterThan(5);
+    const entries = Array.from({ length: symbols }, (_, i) =>
+      random
+        .sample(2, 2)
+        .map((w) => (damaged.has(i) ? random.vector(field, symbolBytes) : symbolAt(words[w], i))),
+    );
+    const shape = shapeOf(pipeline);
+    expect(new Set(decode(pipeline, listsOracle(shape, listsOf(shape, entries))))).toEqual(
+      new Set(messages.map((message) => ({ message, agreeing: symbols - damaged.size }))),
+    );
+  },
+);
+
+test("the encodings never change, since stored files rest on them", { timeout: 120_000 }, () => {
+  const digest = createHash("sha256");
+  for (const degree of [16, 24, 32, 48, 64])
+    digest.update(paperPipeline({ profile: "paper", degree }).encode(messages[0]));
+  expect(digest.digest("hex")).toMatchInlineSnapshot(
+    `"cbf0795237f8a931f988512434f2502f2f36548eab383a0df18f16258a0e443e"`,
+  );
+});
+
+test("the plan's parts multiply to its rate, and a higher rate gets a shorter inner code", () => {
+  expect(plan.parts.reduce((rate, part) => rate * part.rate, 1)).toBeCloseTo(
+    messageBytes / (symbols * symbolBytes),
+    12,
+  );
+  expect(planPaper({ bytes: 831, rate: 0.02 }).parameters).toEqual({ profile: "paper", degree: 24 });
+  expect(planPaper({ bytes: 831, rate: 0.0165, overhead: 24 }).parameters.degree).toBe(16);
+});
+
+test("sizes, rates and stored parameters out of reach are refused by name", () => {
+  expect(() => planPaper({ bytes: 832 })).toThrow(/at most 831 bytes/);
+  expect(() => planPaper({ bytes: 552, rate: 0.25 })).toThrow(/rate of at most 0.02246/);
+  expect(() => planPaper({ bytes: 552, rate: NaN })).toThrow(/between 0 and 1/);
+  for (const degree of [0, 47, 2 ** 28, "48", undefined]) {
+    expect(() => paperPipeline({ profile: "paper", degree })).toThrow(/degree must be one of/);
+  }
+  expect(() => paperPipeline({ profile: "practical", degree: 48 })).toThrow(/profile/);
+  const pipeline = paperPipeline({ profile: "paper", degree: 16 });
+  expect(() => pipeline.encode(new Uint8Array(5))).toThrow(/831 are needed/);
+  expect(() => pipeline.innerLists(wordOracle({ field, width: 1, length: 1 }, [0]))).toThrow(/the input has/);
+});
