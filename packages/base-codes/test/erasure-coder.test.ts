@@ -63,6 +63,23 @@ test.each([3, 300])("with %i data shards, shard i holds the values at the point 
   expect(erasureCoder({ dataShards, parityShards: 2 }).encode(shards.slice(0, dataShards))).toEqual(shards);
 });
 
+test("shards that are views at odd offsets, of odd lengths, get the parity that scalar arithmetic gives", () => {
+  const { evaluate, interpolate } = polynomials(galoisField(256));
+  for (const length of [1, 15, 17, 100]) {
+    const data = [1, 3, 7].map((offset) => randomBytes(length + 9).subarray(offset, offset + length));
+    const parity = data[0].map((_, j) =>
+      evaluate(
+        interpolate(
+          [0, 1, 2],
+          data.map((shard) => shard[j]),
+        ),
+        3,
+      ),
+    );
+    expect(erasureCoder({ dataShards: 3, parityShards: 1 }).encode(data)[3]).toEqual(parity);
+  }
+});
+
 test("too many corrupt shards are refused, even when each column alone could be corrected", () => {
   const coder = erasureCoder({ dataShards: 5, parityShards: 4 });
   const shards = coder.encode(coder.split(randomBytes(50)));
