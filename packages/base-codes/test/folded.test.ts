@@ -72,7 +72,7 @@ describe("the folded Reed-Solomon code", () => {
 describe("its list recoverer", () => {
   test.each([
     [37, 9, 4, 2, 1],
-    [31, 5, 6, 3, 1],
+    [19, 6, 3, 3, 1],
     [16, 5, 3, 3, 1],
     [64, 7, 9, 2, 2],
     [49, 8, 6, 2, 3],
@@ -82,12 +82,12 @@ describe("its list recoverer", () => {
     (order, length, folding, dimension, inputListSize) => {
       const code = foldedReedSolomon({ field: galoisField(order), length, folding, dimension });
       const random = seededRandom(order);
+      const recoverer = foldedRecoverer(code, { inputListSize });
       const most = foldedBounds(code, { inputListSize }).errors;
       const reference = bruteForce(code, { errors: most, inputListSize });
       const sizes = new Set();
       for (let trial = 0; trial < 40; trial++) {
         const lists = mixedLists(code, random, inputListSize);
-        const recoverer = foldedRecoverer(code, { inputListSize });
         const truth = reference.recover(lists);
         expect(recoverer.recover(lists)).toEqual(truth);
         expect(truth.codewords.length).toBeLessThanOrEqual(recoverer.guarantee.listSize);
@@ -138,5 +138,16 @@ describe("its list recoverer", () => {
       codewords: words.slice(0, 2),
       complete: false,
     });
+  });
+
+  test("told of erasures, it reaches further where they are, and claims no more where they are not", () => {
+    const code = foldedReedSolomon({ field, length: 16, folding: 8, dimension: 32 });
+    const [plain, told] = [foldedRecoverer(code), foldedRecoverer(code, { erasures: 8 })];
+    expect(told.errors).toBeGreaterThan(plain.errors);
+    expect(told.guarantee).toEqual(plain.guarantee);
+    const sent = codeword(code);
+    const { word, erasures } = exactChannel({ errors: told.errors - 8, erasures: 8 })(code, sent, random);
+    expect(told.recover(wordLists(code, word, erasures))).toEqual({ codewords: [sent], complete: true });
+    expect(told.recover(wordLists(code, sent))).toEqual({ codewords: [sent], complete: false });
   });
 });

@@ -1,3 +1,4 @@
+import type { Joined, Split, SplitOptions } from "./shards/types.js";
 import { supervise } from "./threads/supervisor.js";
 import type {
   Choice,
@@ -75,4 +76,22 @@ export function prepareFile(
   options: Resources & Overwrite & Supervision = {},
 ): Promise<Findings> {
   return supervise("prepare", { ...options, input, output: descriptor });
+}
+
+/** Spreads a file over shards in a new or empty directory. The same bytes and options give the same shards. */
+export function splitFile(
+  input: string,
+  directory: string,
+  options: SplitOptions & Overwrite & Supervision = {},
+): Promise<Split> {
+  return supervise("split", { ...options, input, output: directory });
+}
+
+/** Recovers the files that a directory of shards holds, with the outputs and the failures of `decodeFile`. */
+export function joinShards(
+  directory: string,
+  output: string,
+  options: Choice & Overwrite & Supervision = {},
+): Promise<Findings<Joined>> {
+  return supervise("join", { ...options, input: directory, output });
 }

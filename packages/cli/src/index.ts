@@ -4,12 +4,15 @@ export {
   decodeFile,
   encodeFile,
   inspectFile,
+  joinShards,
   planFile,
   prepareFile,
   repairFile,
+  splitFile,
   verifyFile,
 } from "./api.js";
 export { openReader } from "./jobs/read.js";
+export type { Joined, Split, SplitOptions } from "./shards/types.js";
 export type {
   Assessed,
   Choice,

@@ -3,6 +3,7 @@ import type { ErrorCode } from "@dallr/core";
 import { Command, CommanderError } from "commander";
 import { addDecode, addPrepare, addRead, addRepair, addVerify } from "./commands/decoding.js";
 import { addCorrupt, addEncode, addInfo, addPlan } from "./commands/encoding.js";
+import { addJoin, addSplit } from "./commands/shards.js";
 import { failure } from "./files/failures.js";
 
 const COMMANDS = [
@@ -12,6 +13,8 @@ const COMMANDS = [
   addRepair,
   addPrepare,
   addRead,
+  addSplit,
+  addJoin,
   addInfo,
   addPlan,
   addCorrupt,

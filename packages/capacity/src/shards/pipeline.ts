@@ -27,7 +27,8 @@ export interface ShardsPipeline {
   streamMessage(word: Oracle): Iterable<Uint8Array>;
 }
 
-const BATCH_STRIPES = 256;
+/** A batch has about this many encoded elements, in a multiple of 64 stripes. */
+const BATCH_ELEMENTS = 2 ** 20;
 
 /** Interleaved folded Reed-Solomon over GF(2^16), with elements stored low byte first. */
 export function shardsPipeline(parameters: ShardsParameters): ShardsPipeline {
@@ -36,6 +37,7 @@ export function shardsPipeline(parameters: ShardsParameters): ShardsPipeline {
   const [field, byteField] = [galoisField(2 ** 16), galoisField(256)];
   const stripe = foldedReedSolomon({ field, length, folding, dimension });
   const stripeBytes = dimension * ELEMENT_BYTES;
+  const batch = 64 * Math.floor(BATCH_ELEMENTS / (64 * length * folding));
 
   const toBytes = (elements: Vector): Uint8Array => {
     const bytes = new Uint8Array(elements.length * ELEMENT_BYTES);
@@ -46,7 +48,7 @@ export function shardsPipeline(parameters: ShardsParameters): ShardsPipeline {
   return {
     plan,
     stripeBytes,
-    batchBytes: BATCH_STRIPES * stripeBytes,
+    batchBytes: batch * stripeBytes,
     decoder: (missing = 0) => streamingInterleave(foldedRecoverer(stripe, { erasures: missing }), stripes),
 
     encode(message) {
@@ -83,8 +85,8 @@ export function shardsPipeline(parameters: ShardsParameters): ShardsPipeline {
 
     *streamMessage(word) {
       const systematic = range(length - plan.lostShards);
-      for (let first = 0; first < stripes; first += BATCH_STRIPES) {
-        const code = stripe.interleaved(Math.min(BATCH_STRIPES, stripes - first));
+      for (let first = 0; first < stripes; first += batch) {
+        const code = stripe.interleaved(Math.min(batch, stripes - first));
         const start = firstWord(field, word.read(systematic, { start: first * folding, count: code.width }));
         if (start.erased.length > 0)
           throw new DallrError("uncorrectable", "a trusted shard can no longer be read");

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { closeSync, fstatSync, openSync, rmSync, statSync, unlinkSync } from "node:fs";
+import { closeSync, fstatSync, mkdirSync, openSync, rmSync, statSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { Host } from "../threads/host.js";
 import { attempt, quoted } from "./failures.js";
@@ -20,8 +20,14 @@ export interface Workspace {
   inputOrStream(path: string, directory: string): Input;
   /** A new hidden file in `directory`. Messages call it `name`. */
   temporary(directory: string, name: string): Temporary;
+  /** The path of a new hidden directory in `directory`. Messages call it `name`. */
+  temporaryDirectory(directory: string, name: string): string;
   /** A new file without a name, which even a killed process does not leave behind. */
   scratch(directory: string): Handle;
+}
+
+function hiddenPath(directory: string): string {
+  return join(directory, `.dallr-${randomBytes(8).toString("hex")}.partial`);
 }
 
 export function withWorkspace<T>(host: Host, job: (workspace: Workspace) => T): T {
@@ -51,11 +57,17 @@ export function withWorkspace<T>(host: Host, job: (workspace: Workspace) => T): 
       return { fd: copy.fd, name: stream.name, size, modified: fstatSync(copy.fd).mtimeMs };
     },
     temporary(directory, name) {
-      const path = join(directory, `.dallr-${randomBytes(8).toString("hex")}.partial`);
+      const path = hiddenPath(directory);
       const fd = host.creating(path, () => attempt(`create ${name}`, () => openSync(path, "wx+")));
       descriptors.push(fd);
       paths.push(path);
       return { fd, name, path };
+    },
+    temporaryDirectory(directory, name) {
+      const path = hiddenPath(directory);
+      host.creating(path, () => attempt(`create ${name}`, () => mkdirSync(path)));
+      paths.push(path);
+      return path;
     },
     scratch(directory) {
       const { fd, name, path } = workspace.temporary(directory, `a scratch file in ${quoted(directory)}`);
@@ -67,6 +79,6 @@ export function withWorkspace<T>(host: Host, job: (workspace: Workspace) => T): 
     return job(workspace);
   } finally {
     for (const fd of descriptors) closeSync(fd);
-    for (const path of paths) rmSync(path, { force: true });
+    for (const path of paths) rmSync(path, { force: true, recursive: true });
   }
 }

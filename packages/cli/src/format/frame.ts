@@ -3,6 +3,8 @@ import { DallrError } from "@dallr/core";
 export const FRAME_BYTES = 24;
 export const FORMAT_VERSION = 1;
 export const MAGIC = Buffer.from([0xda, 0x4c, 0x4c, 0x52]);
+/** The profile byte of a shard, which is a file of its own and no symbol of an encoded one. */
+export const SHARD_PROFILE = 3;
 
 /** What opens every symbol. */
 export interface Frame {

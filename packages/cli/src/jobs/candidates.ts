@@ -1,9 +1,9 @@
-import { createHash, type Hash } from "node:crypto";
+import type { Hash } from "node:crypto";
 import { DallrError, type Context, type Json, type Oracle } from "@dallr/core";
 import { writeAt, type Handle } from "../files/io.js";
-import { envelopeBytes, readEnvelope, sliceOf, type Envelope } from "../format/envelope.js";
-import { keystream } from "../format/keystream.js";
+import { envelopeBytes, readEnvelope, type Envelope } from "../format/envelope.js";
 import type { Layout } from "../format/layout.js";
+import { unwrapMessage } from "../format/message.js";
 
 /** The most words of one segment that are read through. Each costs a scan of the input. */
 export const MOST_WORDS = 16;
@@ -55,30 +55,15 @@ export function extend(candidate: Candidate, segment: Segment, descriptor: Json)
   const { layout, index, input, lists, context } = segment;
   const { pipeline, segments } = layout;
   const { envelope, draft } = candidate;
-  const slice = sliceOf(envelope.length, segments, index);
-  const whiten = keystream(envelope.digest, index);
-  const [part, whole] = [createHash("sha256"), candidate.hash.copy()];
+  const whole = candidate.hash.copy();
   const { word, agrees } = pipeline.audit(descriptor, input, lists, context);
 
-  const sound = unlessUncorrectable(() => {
-    let buffer = new Uint8Array(0);
-    let offset = -envelopeBytes(segments);
-    for (const chunk of pipeline.streamMessage(word)) {
-      const body = chunk.subarray(Math.max(0, -offset));
-      const from = Math.max(0, offset);
-      offset += chunk.length;
-      if (buffer.length < body.length) buffer = new Uint8Array(chunk.length);
-      const bytes = buffer.subarray(0, body.length);
-      bytes.set(body);
-      whiten(bytes, from);
-      const data = bytes.subarray(0, Math.max(0, slice.bytes - from));
-      if (bytes.subarray(data.length).some((byte) => byte !== 0)) return false;
-      part.update(data);
+  const sound = unlessUncorrectable(() =>
+    unwrapMessage(pipeline.streamMessage(word), envelope, index, (position, data) => {
       if (segments > 1) whole.update(data);
-      if (draft) writeAt(draft, slice.start + from, data);
-    }
-    return part.digest().equals(envelope.slices[index]);
-  });
+      if (draft) writeAt(draft, position, data);
+    }),
+  );
   if (!sound) return false;
   if (segments > 1 && index === segments - 1 && !whole.copy().digest().equals(envelope.digest)) return false;
   candidate.descriptors.push(descriptor);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { fstatSync, ftruncateSync } from "node:fs";
 import { DallrError } from "@dallr/core";
 import { attempt } from "../files/failures.js";
-import { chunksOf, type Handle } from "../files/io.js";
+import { chunksOf, type Handle, type Input } from "../files/io.js";
 import { destination, directoryOf } from "../files/output.js";
 import type { Workspace } from "../files/workspace.js";
 import { sliceOf, writeEnvelope, type Envelope } from "../format/envelope.js";
@@ -35,16 +35,21 @@ export function encode(request: EncodeRequest, workspace: Workspace): Encoded {
     budget,
     workspace.host,
   );
-  // The digest and the symbols come from two readings of the file. If they differ, nothing could be decoded.
-  const { size, mtimeMs } = fstatSync(source.fd);
-  if (size !== source.size || mtimeMs !== source.modified) {
-    throw new DallrError("system-failure", `${source.name} changed while it was being encoded`);
-  }
+  checkUnchanged(source);
   output.publish([target]);
   return describeFile(layout, source.size);
 }
 
-function envelopeOf(source: Handle, length: number, segments: number, host: Host): Envelope {
+/** The digest and the symbols come from two readings of the file. If they differ, nothing could be decoded. */
+export function checkUnchanged(source: Input): void {
+  const { size, mtimeMs } = fstatSync(source.fd);
+  if (size !== source.size || mtimeMs !== source.modified) {
+    throw new DallrError("system-failure", `${source.name} changed while it was being encoded`);
+  }
+}
+
+/** Hashes a file, and its slice in each segment. */
+export function envelopeOf(source: Handle, length: number, segments: number, host: Host): Envelope {
   const whole = createHash("sha256");
   let done = 0;
   const slices = Array.from({ length: segments }, (_, segment) => {

@@ -1,3 +1,5 @@
+import { join } from "../shards/join.js";
+import { split } from "../shards/split.js";
 import { corrupt } from "./corrupt.js";
 import { decode, repair } from "./decode.js";
 import { inspect, plan } from "./describe.js";
@@ -7,6 +9,6 @@ import { read } from "./read.js";
 import { verify } from "./verify.js";
 
 /** The work that runs on a job thread. Each takes a request and a workspace, and returns plain data. */
-export const JOBS = { encode, inspect, plan, corrupt, decode, repair, verify, prepare, read };
+export const JOBS = { encode, inspect, plan, corrupt, decode, repair, verify, prepare, read, split, join };
 
 export type Jobs = typeof JOBS;

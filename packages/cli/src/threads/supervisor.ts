@@ -52,7 +52,7 @@ export function supervise<Name extends keyof Jobs>(
       }
       hearPending();
       port.close();
-      for (const path of temporaries) rmSync(path, { force: true });
+      for (const path of temporaries) rmSync(path, { force: true, recursive: true });
       // The helpers go first, because they use file descriptors that close with the job's thread.
       void Promise.all(helpers.map((helper) => helper.terminate()))
         .then(() => job.terminate())
