@@ -24,24 +24,32 @@ export function keystream(digest: Uint8Array, segment: number): Keystream {
   const key = viewOf(digest);
   const first = key.getInt32(0, true);
   const second = key.getInt32(4, true) ^ segment;
-  return (bytes, offset) => {
-    const view = viewOf(bytes);
-    let index = Math.floor(offset / 4) | 0;
-    for (let at = -(offset % 4); at < bytes.length; at += 4) {
-      const word = mix(mix(index++ ^ first) ^ second);
-      if (at >= 0 && at + 4 <= bytes.length) view.setInt32(at, view.getInt32(at, true) ^ word, true);
-      else {
-        for (let i = Math.max(0, at); i < Math.min(at + 4, bytes.length); i++)
-          bytes[i] ^= word >>> (8 * (i - at));
-      }
-    }
+  const xorByte = (bytes: Uint8Array, at: number, offset: number): void => {
+    bytes[at] ^= wordAt((offset + at) >>> 2, first, second) >>> (8 * ((offset + at) & 3));
   };
+  return (bytes, offset) => {
+    const head = Math.min(bytes.length, -offset & 3);
+    const end = bytes.length - ((bytes.length - head) & 3);
+    for (let at = 0; at < head; at++) xorByte(bytes, at, offset);
+    xorWords(viewOf(bytes.subarray(head, end)), (offset + head) >>> 2, first, second);
+    for (let at = end; at < bytes.length; at++) xorByte(bytes, at, offset);
+  };
+}
+
+function wordAt(index: number, first: number, second: number): number {
+  return mix(mix(index ^ first) ^ second);
+}
+
+function xorWords(view: DataView, index: number, first: number, second: number): void {
+  for (let at = 0, end = view.byteLength; at < end; at += 4) {
+    view.setInt32(at, view.getInt32(at, true) ^ wordAt(index++, first, second), true);
+  }
 }
 
 /** The pad is the keystream of this key. */
 const PAD_KEY = "dallrpad";
-const pad = viewOf(new Uint8Array(MOST_SYMBOL_BYTES));
-keystream(Buffer.from(PAD_KEY), 0)(new Uint8Array(pad.buffer), 0);
+const PAD = viewOf(new Uint8Array(MOST_SYMBOL_BYTES));
+keystream(Buffer.from(PAD_KEY), 0)(new Uint8Array(PAD.buffer), 0);
 
 /**
  * Copies `count` bytes of a payload, the first of them at `lane`, putting the pad on or taking it off. Every
@@ -56,8 +64,10 @@ export function copyPayload(
   lane: number,
   count: number,
 ): void {
+  const pad = PAD;
   let i = 0;
-  for (; i + 4 <= count; i += 4) {
+  for (; i + 8 <= count; i += 8) {
+    target.setInt32(to + i + 4, source.getInt32(from + i + 4, true) ^ pad.getInt32(lane + i + 4, true), true);
     target.setInt32(to + i, source.getInt32(from + i, true) ^ pad.getInt32(lane + i, true), true);
   }
   for (; i < count; i++) target.setUint8(to + i, source.getUint8(from + i) ^ pad.getUint8(lane + i));

@@ -25,8 +25,16 @@ export interface Layout {
   readonly capacity: number;
 }
 
+/** A thread asks for one layout again for each segment, and its pipeline holds tables that are worth keeping. */
+let latest: Layout | undefined;
+
 /** The layout that an untrusted frame claims. It throws if there is none. */
 export function layoutOf(frame: Uint8Array): Layout {
+  if (!latest?.frame.equals(frame)) latest = buildLayout(frame);
+  return latest;
+}
+
+function buildLayout(frame: Uint8Array): Layout {
   if (profileOf(frame) === SHARD_PROFILE) {
     throw new DallrError("unknown-format", "it is a shard, and dallr join reads the directory of them");
   }

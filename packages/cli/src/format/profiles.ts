@@ -45,7 +45,15 @@ export const PROFILES: readonly Profile[] = [
       "innerChecks",
     ],
     limit: practicalLimit,
-    plan: planPractical,
+    plan(wish) {
+      try {
+        return planPractical(wish);
+      } catch (error) {
+        // `limit` has vetted the wish by now, so what is refused is a rate that is too high for the size.
+        if (!(error instanceof DallrError && error.code === "invalid-parameter")) throw error;
+        throw new DallrError(error.code, `${error.message}, or the shards profile (dallr split)`);
+      }
+    },
     pipeline: (parameters) => practicalPipeline(parameters as PracticalParameters),
   },
   {

@@ -12,7 +12,7 @@ const ROUNDS = [128, 8192];
 const MOST_FRAMES_A_TILE = 256;
 /** Different frames counted; the commonest of them that are weighed; the best of those that are tried. */
 const MOST_COUNTED = 1 << 14;
-const MOST_WEIGHED = 32;
+const MOST_WEIGHED = 48;
 const MOST_TRIED = 6;
 const PROBED_BLOCKS = 4;
 
@@ -29,8 +29,7 @@ export function* plausibleLayouts(copies: readonly Input[]): Generator<Layout> {
   for (const tiles of ROUNDS) {
     census = takeCensus(copies, tiles);
     const claims = [];
-    for (const [frame, { offsets }] of commonestFirst(census)) {
-      if (claims.length === MOST_WEIGHED) break;
+    for (const [frame, { offsets }] of commonestFirst(census).slice(0, MOST_WEIGHED)) {
       const claim = tried.has(frame) ? undefined : judge(frame, offsets, copies);
       if (claim && !(claim instanceof DallrError)) claims.push(claim);
     }
