@@ -1,5 +1,17 @@
 import { NIBBLE, PRODUCTS } from "../src/kernels/layout";
-import { addAt, degree, firstBytes, high, lookUp, low, zipFirst, zipSecond } from "./vectors";
+import {
+  addAt,
+  computedOnce,
+  splitHigh,
+  splitLow,
+  degree,
+  firstBytes,
+  high,
+  lookUp,
+  low,
+  zipFirst,
+  zipSecond,
+} from "./vectors";
 
 function add(target: i32, source: i32, size: i32): void {
   for (; size >= 64; size -= 64, target += 64, source += 64) {
@@ -21,12 +33,25 @@ function addScaledBytes(target: i32, source: i32, size: i32, scalar: i32): void 
   const nibble = v128.load(NIBBLE);
   const lows = v128.load(scalar << 5, PRODUCTS);
   const highs = v128.load(scalar << 5, PRODUCTS + 16);
-  for (; size >= 64; size -= 64, target += 64, source += 64) {
-    addAt(target, times(v128.load(source), lows, highs, nibble));
-    addAt(target + 16, times(v128.load(source + 16), lows, highs, nibble));
-    addAt(target + 32, times(v128.load(source + 32), lows, highs, nibble));
-    addAt(target + 48, times(v128.load(source + 48), lows, highs, nibble));
+  for (const end = source + (size & ~63); source != end; target += 64, source += 64) {
+    v128.store(target, v128.xor(times(v128.load(source), lows, highs, nibble), v128.load(target)));
+    v128.store(
+      target,
+      v128.xor(times(v128.load(source, 16), lows, highs, nibble), v128.load(target, 16)),
+      16,
+    );
+    v128.store(
+      target,
+      v128.xor(times(v128.load(source, 32), lows, highs, nibble), v128.load(target, 32)),
+      32,
+    );
+    v128.store(
+      target,
+      v128.xor(times(v128.load(source, 48), lows, highs, nibble), v128.load(target, 48)),
+      48,
+    );
   }
+  size &= 63;
   for (let i = 0; i < size; i += 16) {
     addAt(target + i, times(v128.and(v128.load(source + i), firstBytes(size - i)), lows, highs, nibble));
   }
@@ -48,15 +73,14 @@ function pairTable(scalar: i32, index: i32): v128 {
 // @inline
 function addScaledPairs(target: i32, source: i32, size: i32, scalar: i32, nibbles: i32): void {
   const nibble = v128.load(NIBBLE);
-  const lowByte = i16x8.extend_low_i8x16_u(firstBytes(16));
-  const low0 = pairTable(scalar, 0);
-  const high0 = pairTable(scalar, 1);
-  const low1 = pairTable(scalar, 2);
-  const high1 = pairTable(scalar, 3);
-  const low2 = pairTable(scalar, 4);
-  const high2 = pairTable(scalar, 5);
-  const low3 = pairTable(scalar, 6);
-  const high3 = pairTable(scalar, 7);
+  const low0 = computedOnce(pairTable(scalar, 0));
+  const high0 = computedOnce(pairTable(scalar, 1));
+  const low1 = computedOnce(pairTable(scalar, 2));
+  const high1 = computedOnce(pairTable(scalar, 3));
+  const low2 = computedOnce(pairTable(scalar, 4));
+  const high2 = computedOnce(pairTable(scalar, 5));
+  const low3 = computedOnce(pairTable(scalar, 6));
+  const high3 = computedOnce(pairTable(scalar, 7));
   for (; size > 0; size -= 32, target += 32, source += 32) {
     let first = v128.load(source);
     let second = v128.load(source, 16);
@@ -64,8 +88,8 @@ function addScaledPairs(target: i32, source: i32, size: i32, scalar: i32, nibble
       first = v128.and(first, firstBytes(size));
       second = v128.and(second, firstBytes(size - 16));
     }
-    const lower = i8x16.narrow_i16x8_u(v128.and(first, lowByte), v128.and(second, lowByte));
-    const upper = i8x16.narrow_i16x8_u(i16x8.shr_u(first, 8), i16x8.shr_u(second, 8));
+    const lower = splitLow(first, second);
+    const upper = splitHigh(first, second);
     const lows = v128.xor(
       times(lower, low0, low1, nibble),
       nibbles == 3 ? i8x16.swizzle(low2, upper) : times(upper, low2, low3, nibble),

@@ -7,7 +7,7 @@
 import { INVERSES, PANEL_COLUMNS, TEMPORARY } from "../src/kernels/layout";
 import { scale } from "./add-scaled";
 import { multiplyAdd } from "./multiply-add";
-import { addOuterProduct } from "./thin-products";
+import { addOuterProduct } from "./outer-product";
 import { addAt, firstBytes, storeMasked } from "./vectors";
 
 /** Supplied by the host, for fields too large for a table of inverses here. */
@@ -93,6 +93,8 @@ function eliminatePanel<T>(
     const inverse = unit == 1 ? (load<u8>(INVERSES + value) as i32) : invert(value);
     store<T>(entries + rank * width, 1);
     scale<T>(pivot, width, inverse);
+    // With the extra 1, adding a multiple of this row clears the column and records the multiple there at once.
+    // For the pivot row itself it turns scaling into adding, which is all that the product below can do.
     store<T>(entries + rank * width, (inverse ^ 1) as T);
     store<T>(cleared + column * unit, -1);
     addOuterProduct<T>(

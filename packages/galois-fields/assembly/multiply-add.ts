@@ -1,5 +1,6 @@
 import { addByBitPlanes } from "./bit-planes";
-import { addCombination, addOuterProduct } from "./thin-products";
+import { addCombination } from "./combination";
+import { addOuterProduct } from "./outer-product";
 
 /** Thin products go this many bytes of each row at a time, so that the target stays in cache. */
 const BAND = 2048;
@@ -17,13 +18,14 @@ export function multiplyAdd<T>(
   size: i32,
 ): void {
   const isByte = sizeof<T>() == 1;
-  if (rows >= (isByte ? 12 : 4) && inner >= (isByte ? 8 : 5)) {
+  // These limits are where the methods were measured to cross.
+  if (isByte ? rows >= 7 && inner >= 10 : rows >= 3 && inner >= (rows < 20 ? 4 : 7)) {
     addByBitPlanes<T>(target, stride, left, leftStride, right, rightStride, rows, inner, size);
     return;
   }
   for (let start = 0; start < size; start += BAND) {
     const band = min(BAND, size - start);
-    if (isByte && rows < 4) {
+    if (isByte && inner > 1 && rows < 32) {
       for (let i = 0; i < rows; i++) {
         addCombination(
           target + i * stride + start,

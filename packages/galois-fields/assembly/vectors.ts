@@ -1,4 +1,4 @@
-import { MASKS } from "../src/kernels/layout";
+import { MASKS, SPILL } from "../src/kernels/layout";
 
 // Throughout these kernels T is u8 or u16, the type of an element. Addresses, strides and `size` count bytes.
 // A kernel may read up to 31 bytes past the end of a row, and write them back unchanged.
@@ -60,4 +60,35 @@ export function zipSecond<T>(a: v128, b: v128): v128 {
   return sizeof<T>() == 1
     ? i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31)
     : v128.shuffle<u16>(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+}
+
+/** The low bytes of sixteen two-byte elements. */
+// @inline
+export function splitLow(first: v128, second: v128): v128 {
+  return splitHigh(i16x8.shl(first, 8), i16x8.shl(second, 8));
+}
+
+// @inline
+export function splitHigh(first: v128, second: v128): v128 {
+  return i8x16.narrow_i16x8_u(i16x8.shr_u(first, 8), i16x8.shr_u(second, 8));
+}
+
+/** The bits of a lane that an element leaves unused. */
+// @inline
+export function spareBits<T>(): i32 {
+  return 8 * (sizeof<T>() as i32) - degree;
+}
+
+/** The same value, but V8 cannot move the work that made it into a later loop, as it otherwise does. */
+// @inline
+export function computedOnce(value: v128): v128 {
+  v128.store(SPILL, value);
+  return v128.load(SPILL);
+}
+
+/** Multiplies by x elements whose top bit is the sign of their lane. `reduction` is the modulus, shifted alike. */
+// @inline
+export function timesX<T>(sum: v128, reduction: v128, zero: v128): v128 {
+  const overflows = sizeof<T>() == 1 ? i8x16.lt_s(sum, zero) : i16x8.lt_s(sum, zero);
+  return v128.xor(v128.add<T>(sum, sum), v128.and(overflows, reduction));
 }

@@ -22,6 +22,10 @@ export function zeros(order: number, length: number): Vector {
   }
 }
 
+export function isElement(value: unknown, order: number): boolean {
+  return typeof value === "number" && (value & 0x7fffffff) === value && value < order;
+}
+
 /** The error for a value that is no element of the field. */
 export function notAnElement(field: Field, what: string, value: unknown): DallrError {
   const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
@@ -31,6 +35,13 @@ export function notAnElement(field: Field, what: string, value: unknown): DallrE
   );
 }
 
+/** For a multiple of four words. It sees one array type only, which keeps the loop fast. */
+function unionOfWords(words: Int32Array): number {
+  let bits = 0;
+  for (let i = 0; i < words.length; i += 4) bits |= words[i] | words[i + 1] | words[i + 2] | words[i + 3];
+  return bits;
+}
+
 /** The bitwise OR of all entries, taken four bytes at a time. */
 function union(values: Vector): number {
   const size = values.BYTES_PER_ELEMENT;
@@ -38,9 +49,9 @@ function union(values: Vector): number {
   let next = 0;
   if (values.length >= 256) {
     for (; (values.byteOffset + next * size) % 4 !== 0; next++) bits |= values[next];
-    const count = Math.floor(((values.length - next) * size) / 4);
+    const count = 4 * Math.floor(((values.length - next) * size) / 16);
     const words = new Int32Array(values.buffer, values.byteOffset + next * size, count);
-    for (let i = 0; i < count; i++) bits |= words[i];
+    bits |= unionOfWords(words);
     for (let shift = 16; shift >= 8 * size; shift /= 2) bits = (bits | (bits >>> shift)) & (2 ** shift - 1);
     next += (count * 4) / size;
   }
@@ -60,10 +71,7 @@ export function toElements(field: Field, values: ArrayLike<number>, what: string
     throw new DallrError("invalid-parameter", `${what} must be an array of elements of ${field}`);
   }
   for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (typeof value !== "number" || value >>> 0 !== value || value >= order) {
-      throw notAnElement(field, `${what}[${i}]`, value);
-    }
+    if (!isElement(values[i], order)) throw notAnElement(field, `${what}[${i}]`, values[i]);
   }
   return isVector ? values : new Type(values);
 }

@@ -1,5 +1,5 @@
 import type { Arithmetic } from "./arithmetic/types.js";
-import { notAnElement, toElements, zeros } from "./elements.js";
+import { isElement, notAnElement, toElements, zeros } from "./elements.js";
 import { DallrError } from "./errors.js";
 import type { Field, Kernel } from "./types.js";
 
@@ -8,16 +8,16 @@ type Definition = Pick<Field, "characteristic" | "degree" | "modulus">;
 /** Puts the checks of the public interface around a field's arithmetic. */
 export function checkedField(definition: Definition, arithmetic: Arithmetic, kernel: Kernel): Field {
   const { characteristic, degree, modulus } = definition;
-  const { order, generator, add, neg, mul, inv, pow } = arithmetic;
+  const { order, generator } = arithmetic;
 
   function element(value: number): number {
-    if (value >>> 0 !== value || value >= order) throw notAnElement(field, "an operand", value);
+    if (!isElement(value, order)) throw notAnElement(field, "an operand", value);
     return value;
   }
 
   function inverse(value: number): number {
     if (value === 0) throw new DallrError("invalid-parameter", `division by zero in ${field}`);
-    return inv(element(value));
+    return arithmetic.inv(element(value));
   }
 
   const field: Field = {
@@ -27,11 +27,11 @@ export function checkedField(definition: Definition, arithmetic: Arithmetic, ker
     modulus,
     generator,
     kernel,
-    add: (a, b) => add(element(a), element(b)),
-    sub: (a, b) => add(element(a), neg(element(b))),
-    neg: (a) => neg(element(a)),
-    mul: (a, b) => mul(element(a), element(b)),
-    div: (a, b) => mul(element(a), inverse(b)),
+    add: (a, b) => arithmetic.add(element(a), element(b)),
+    sub: (a, b) => arithmetic.add(element(a), arithmetic.neg(element(b))),
+    neg: (a) => arithmetic.neg(element(a)),
+    mul: (a, b) => arithmetic.mul(element(a), element(b)),
+    div: (a, b) => arithmetic.mul(element(a), inverse(b)),
     inv: inverse,
     pow(a, exponent) {
       if (!Number.isSafeInteger(exponent)) {
@@ -39,7 +39,7 @@ export function checkedField(definition: Definition, arithmetic: Arithmetic, ker
       }
       const base = exponent < 0 ? inverse(a) : element(a);
       if (base === 0) return exponent === 0 ? 1 : 0;
-      return pow(base, Math.abs(exponent) % (order - 1));
+      return arithmetic.pow(base, Math.abs(exponent) % (order - 1));
     },
     vector: (length) => zeros(order, length),
     elements: (values, what = "values") => toElements(field, values, what),

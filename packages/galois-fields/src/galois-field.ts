@@ -1,7 +1,7 @@
 import { conway } from "./arithmetic/conway.js";
-import { extensionArithmetic } from "./arithmetic/extension.js";
+import { BinaryArithmetic, OddArithmetic } from "./arithmetic/extension.js";
 import { fromDigits, primeFactors, toDigits } from "./arithmetic/integers.js";
-import { primeArithmetic } from "./arithmetic/prime.js";
+import { PrimeArithmetic } from "./arithmetic/prime.js";
 import { checkCount } from "./elements.js";
 import { DallrError } from "./errors.js";
 import { checkedField } from "./field.js";
@@ -69,14 +69,15 @@ function checkedModulus(base: Field, degree: number, modulus: number | ArrayLike
 
 function build(order: number, { modulus, kernel }: FieldOptions): Field {
   const { characteristic, degree } = factorOrder(order);
-  const prime = primeArithmetic(characteristic);
+  const prime = new PrimeArithmetic(characteristic);
   const base = checkedField(
     { characteristic, degree: 1, modulus: characteristic },
     prime,
     plainKernel(prime),
   );
   const coefficients = modulus === undefined ? conway(base, degree) : checkedModulus(base, degree, modulus);
-  const arithmetic = degree === 1 ? prime : extensionArithmetic(base, coefficients);
+  const Extension = characteristic === 2 ? BinaryArithmetic : OddArithmetic;
+  const arithmetic = degree === 1 ? prime : new Extension(base, coefficients);
   const packed = fromDigits(coefficients, characteristic);
   const wantsSimd = kernel === "simd" && characteristic === 2 && degree <= 16;
   const simd = wantsSimd ? simdKernel(arithmetic, degree, packed) : undefined;
@@ -99,7 +100,7 @@ export function galoisField(order: number, options: FieldOptions = {}): Field {
   if (kernel !== "simd" && kernel !== "plain") {
     throw new DallrError("invalid-parameter", `the kernel must be "simd" or "plain", not ${String(kernel)}`);
   }
-  const key = `${order} ${kernel} ${typeof modulus} ${modulus}`;
+  const key = `${order} ${kernel} ${typeof modulus} ${typeof modulus === "object" ? Array.from(modulus ?? []) : modulus}`;
   const field = recent.get(key) ?? build(order, { modulus, kernel });
   recent.delete(key);
   recent.set(key, field);

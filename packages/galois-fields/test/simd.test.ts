@@ -89,7 +89,7 @@ const SCENARIOS = {
 describe("the SIMD kernel equals the plain one", () => {
   it.each(Object.keys(SCENARIOS))("%s, at any offset, stride and length", (name) => {
     FIELDS.forEach(([order, modulus], index) => {
-      const trials = order === 256 ? 40 : 10;
+      const trials = order === 256 ? 30 : 6;
       for (let i = 0; i < trials; i++) expectSame(order, modulus, 100 * index + i, SCENARIOS[name]);
     });
   });

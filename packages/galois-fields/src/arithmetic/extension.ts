@@ -3,15 +3,6 @@ import type { Field, Vector } from "../types.js";
 import { fromDigits, primeFactors, toDigits } from "./integers.js";
 import type { Arithmetic } from "./types.js";
 
-/**
- * With n = order − 1, `exp` holds the generator's powers twice over and then zeros, and the logarithm of zero
- * is 2n. So `exp[log[a] + log[b]]` is a·b with no reduction and no test for zero.
- */
-interface Logarithms {
-  readonly exp: Vector;
-  readonly log: Int32Array;
-}
-
 /** Whether the element generates the non-zero residues of an irreducible modulus. */
 export function isPrimitive(base: Field, element: number[], modulus: readonly number[]): boolean {
   const units = base.order ** (modulus.length - 1) - 1;
@@ -50,66 +41,78 @@ function slowProduct(base: Field, modulus: readonly number[]): (a: number, b: nu
   };
 }
 
-function logarithms(base: Field, modulus: readonly number[], order: number, generator: number): Logarithms {
-  const units = order - 1;
-  const product = slowProduct(base, modulus);
-  const exp = new (order <= 2 ** 16 ? Uint16Array : Uint32Array)(4 * units + 1);
-  const log = new Int32Array(order);
-  log[0] = 2 * units;
-  for (let i = 0, value = 1; i < units; i++, value = product(value, generator)) {
-    exp[i] = exp[i + units] = value;
-    log[value] = i;
-  }
-  return { exp, log };
-}
-
-type Addition = Pick<Arithmetic, "add" | "neg" | "addScaled">;
-
-function binaryAddition({ exp, log }: Logarithms): Addition {
-  return {
-    add: (a, b) => a ^ b,
-    neg: (a) => a,
-    addScaled(target, to, source, from, length, scalar) {
-      const shift = log[scalar];
-      for (let i = 0; i < length; i++) target[to + i] ^= exp[shift + log[source[from + i]]];
-    },
-  };
-}
-
-/** Adds by a + b = a·(1 + b/a), since adding one changes only the lowest digit. */
-function oddAddition({ exp, log }: Logarithms, prime: number): Addition {
-  const units = log.length - 1;
-  function add(a: number, b: number): number {
-    if (a === 0) return b;
-    const ratio = exp[log[b] + units - log[a]];
-    return exp[log[a] + log[ratio % prime === prime - 1 ? ratio + 1 - prime : ratio + 1]];
-  }
-  return {
-    add,
-    neg: (a) => exp[log[a] + units / 2],
-    addScaled(target, to, source, from, length, scalar) {
-      const shift = log[scalar];
-      for (let i = 0; i < length; i++)
-        target[to + i] = add(target[to + i], exp[shift + log[source[from + i]]]);
-    },
-  };
-}
-
 /** Polynomials over a prime field, modulo a monic irreducible one. The generator is the least one. */
-export function extensionArithmetic(base: Field, modulus: readonly number[]): Arithmetic {
-  const prime = base.order;
-  const order = prime ** (modulus.length - 1);
-  const units = order - 1;
-  let generator = prime;
-  while (!isPrimitive(base, toDigits(generator, prime), modulus)) generator++;
-  const tables = logarithms(base, modulus, order, generator);
-  const { exp, log } = tables;
-  return {
-    order,
-    generator,
-    ...(prime === 2 ? binaryAddition(tables) : oddAddition(tables, prime)),
-    mul: (a, b) => exp[log[a] + log[b]],
-    inv: (a) => exp[units - log[a]],
-    pow: (a, exponent) => exp[(log[a] * exponent) % units],
-  };
+abstract class ExtensionArithmetic {
+  readonly order: number;
+  readonly generator: number;
+  protected readonly characteristic: number;
+  // With n = order − 1, `exp` holds the generator's powers twice over and then zeros, and the logarithm of zero
+  // is 2n. So `exp[log[a] + log[b]]` is a·b with no reduction and no test for zero.
+  protected readonly exp: Vector;
+  protected readonly log: Int32Array;
+
+  constructor(base: Field, modulus: readonly number[]) {
+    this.characteristic = base.order;
+    this.order = (base.order ** (modulus.length - 1)) | 0;
+    this.generator = base.order;
+    while (!isPrimitive(base, toDigits(this.generator, base.order), modulus)) this.generator++;
+
+    const units = this.order - 1;
+    const product = slowProduct(base, modulus);
+    this.exp = new (this.order <= 2 ** 16 ? Uint16Array : Uint32Array)(4 * units + 1);
+    this.log = new Int32Array(this.order);
+    this.log[0] = 2 * units;
+    for (let i = 0, value = 1; i < units; i++, value = product(value, this.generator)) {
+      this.exp[i] = this.exp[i + units] = value;
+      this.log[value] = i;
+    }
+  }
+
+  mul(a: number, b: number): number {
+    return this.exp[this.log[a] + this.log[b]];
+  }
+
+  inv(a: number): number {
+    return this.exp[this.order - 1 - this.log[a]];
+  }
+
+  pow(a: number, exponent: number): number {
+    return this.exp[(this.log[a] * exponent) % (this.order - 1)];
+  }
+}
+
+/** GF(2^m) for m > 1. */
+export class BinaryArithmetic extends ExtensionArithmetic implements Arithmetic {
+  add(a: number, b: number): number {
+    return a ^ b;
+  }
+
+  neg(a: number): number {
+    return a;
+  }
+
+  addScaled(target: Vector, to: number, source: Vector, from: number, length: number, scalar: number): void {
+    const { exp, log } = this;
+    const shift = log[scalar];
+    for (let i = 0; i < length; i++) target[to + i] ^= exp[shift + log[source[from + i]]];
+  }
+}
+
+/** GF(p^m) for an odd p and m > 1. */
+export class OddArithmetic extends ExtensionArithmetic implements Arithmetic {
+  /** Uses a + b = a·(1 + b/a), since adding one changes only the lowest digit. */
+  add(a: number, b: number): number {
+    if (a === 0) return b;
+    const next = this.exp[this.log[b] + this.order - 1 - this.log[a]] + 1;
+    return this.mul(a, next % this.characteristic === 0 ? next - this.characteristic : next);
+  }
+
+  neg(a: number): number {
+    return this.mul(a, this.characteristic - 1);
+  }
+
+  addScaled(target: Vector, to: number, source: Vector, from: number, length: number, scalar: number): void {
+    for (let i = 0; i < length; i++)
+      target[to + i] = this.add(target[to + i], this.mul(scalar, source[from + i]));
+  }
 }

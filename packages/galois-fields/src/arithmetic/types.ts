@@ -1,6 +1,9 @@
 import type { Vector } from "../types.js";
 
-/** The operations of one field with no checks: arguments are elements, and only non-zero ones are inverted. */
+/**
+ * The operations of one field with no checks: arguments are elements, and only non-zero ones are inverted.
+ * The implementations are classes, because engines inline a choice of methods but not a choice of closures.
+ */
 export interface Arithmetic {
   readonly order: number;
   readonly generator: number;

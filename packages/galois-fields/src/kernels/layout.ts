@@ -12,9 +12,16 @@ export const NIBBLE = POWERS + 256;
 export const MASKS = NIBBLE + 16;
 /** The end of the selected field's tables. */
 export const TABLES_END = MASKS + 32;
+/** Room for one vector. */
+export const SPILL = TABLES_END;
+/** Vectors that a kernel keeps at hand. */
+export const CONSTANTS = 9216;
 /** Room that a kernel may overwrite at will. */
 export const TEMPORARY = 12288;
-/** Where operands are copied to. */
-export const STAGE = 262144;
+/**
+ * Where operands are copied to. Large arrays start 16 bytes into a page, and AMD's Zen 3 copies several times
+ * slower between addresses that are a few bytes apart within their pages, so this is well into its page.
+ */
+export const STAGE = 262144 + 1088;
 /** The columns that one round of elimination clears. */
 export const PANEL_COLUMNS = 16;

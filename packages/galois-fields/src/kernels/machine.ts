@@ -9,7 +9,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Routines };
 };
 
-/** The exports of assembly/index.ts. Their arguments are documented there. */
+/** The exports of assembly/index.ts. The files beside it document their arguments. */
 export interface Routines {
   selectField(degree: number, modulus: number): void;
   addScaled(target: number, source: number, size: number, scalar: number): void;
@@ -90,12 +90,19 @@ export class Machine {
   }
 }
 
+function binary(): Uint8Array {
+  const text = atob(KERNELS_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 let compiled: object | undefined;
 
 /** A new machine, or `undefined` where WebAssembly or SIMD is missing, or compiling or memory is refused. */
 export function createMachine(stageBytes: number, scratchBytes: number): Machine | undefined {
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (char) => char.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(binary());
     return new Machine(compiled, stageBytes, scratchBytes);
   } catch {
     return undefined;

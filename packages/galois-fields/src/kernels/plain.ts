@@ -19,10 +19,12 @@ function swap(data: Vector, first: number, second: number, length: number): void
 }
 
 /** The kernel in plain JavaScript, for every field. It is the reference that the SIMD kernel must equal. */
-export function plainKernel({ order, neg, mul, inv, addScaled }: Arithmetic): Kernel {
+export function plainKernel(arithmetic: Arithmetic): Kernel {
+  const { order } = arithmetic;
+
   function scale(data: Vector, start: number, length: number, scalar: number): void {
     if (scalar === 1) return;
-    for (let i = start; i < start + length; i++) data[i] = mul(scalar, data[i]);
+    for (let i = start; i < start + length; i++) data[i] = arithmetic.mul(scalar, data[i]);
   }
 
   // An unreduced echelon form is not unique. Every kernel takes the first row that can be the pivot, swaps it
@@ -40,10 +42,11 @@ export function plainKernel({ order, neg, mul, inv, addScaled }: Arithmetic): Ke
       const pivot = rank * stride + column;
       const length = columns - column;
       if (found !== rank) swap(data, pivot, found * stride + column, length);
-      scale(data, pivot, length, inv(data[pivot]));
+      scale(data, pivot, length, arithmetic.inv(data[pivot]));
       for (let row = reduced ? 0 : found + 1; row < rows; row++) {
         const at = row * stride + column;
-        if (row !== rank && data[at] !== 0) addScaled(data, at, data, pivot, length, neg(data[at]));
+        if (row !== rank && data[at] !== 0)
+          arithmetic.addScaled(data, at, data, pivot, length, arithmetic.neg(data[at]));
       }
       pivots.push(column);
     }
@@ -54,7 +57,7 @@ export function plainKernel({ order, neg, mul, inv, addScaled }: Arithmetic): Ke
     name: "plain",
     addScaled(target, source, scalar) {
       checkAddScaled(target, source, scalar, order);
-      if (scalar !== 0) addScaled(target, 0, source, 0, target.length, scalar);
+      if (scalar !== 0) arithmetic.addScaled(target, 0, source, 0, target.length, scalar);
     },
     scaleRows(target, scalars) {
       checkScaleRows(target, scalars);
@@ -70,7 +73,14 @@ export function plainKernel({ order, neg, mul, inv, addScaled }: Arithmetic): Ke
         for (let j = 0; j < left.columns; j++) {
           const scalar = left.data[i * leftStride + j];
           if (scalar === 0) continue;
-          addScaled(target.data, i * targetStride, right.data, j * rightStride, right.columns, scalar);
+          arithmetic.addScaled(
+            target.data,
+            i * targetStride,
+            right.data,
+            j * rightStride,
+            right.columns,
+            scalar,
+          );
         }
       }
     },

@@ -1,3 +1,4 @@
+import { isElement } from "../elements.js";
 import { DallrError } from "../errors.js";
 import type { Matrix, Vector } from "../types.js";
 
@@ -45,7 +46,7 @@ export function checkAddScaled(target: Vector, source: Vector, scalar: number, o
   if (target.length !== source.length) {
     throw new DallrError("wrong-length", `cannot add ${source.length} elements to ${target.length}`);
   }
-  if (scalar >>> 0 !== scalar || scalar >= order) {
+  if (!isElement(scalar, order)) {
     throw new DallrError("out-of-range", `the scalar ${scalar} is outside a field of ${order} elements`);
   }
 }

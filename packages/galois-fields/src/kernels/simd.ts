@@ -10,10 +10,12 @@ import {
   checkScaleRows,
   checkTarget,
   checkTranspose,
+  spanOf,
   strideOf,
 } from "./shapes.js";
 import { Stage } from "./stage.js";
 import { fieldTables } from "./tables.js";
+import { cutColumns, cutRows, middle } from "./tiles.js";
 
 const STAGE_BYTES = 2 ** 23;
 const SCRATCH_BYTES = 2 ** 24;
@@ -33,31 +35,6 @@ type Interpolator = (target: Vector, from: Vector, to: Vector) => boolean;
 /** The kernels that have a quick way to the matrix of `interpolationMatrix`. */
 export const interpolators = new WeakMap<Kernel, Interpolator>();
 
-/** Where to cut a dimension in two: at a whole number of vectors, if it has several. */
-function middle(length: number): number {
-  return length > 64 ? (length >>> 6) << 5 : length >>> 1;
-}
-
-function cutRows(matrix: Matrix): [Matrix, Matrix] {
-  const { rows, columns, data } = matrix;
-  const stride = strideOf(matrix);
-  const cut = middle(rows);
-  return [
-    { rows: cut, columns, data, stride },
-    { rows: rows - cut, columns, data: data.subarray(cut * stride), stride },
-  ];
-}
-
-function cutColumns(matrix: Matrix): [Matrix, Matrix] {
-  const { rows, columns, data } = matrix;
-  const stride = strideOf(matrix);
-  const cut = middle(columns);
-  return [
-    { rows, columns: cut, data, stride },
-    { rows, columns: columns - cut, data: data.subarray(cut), stride },
-  ];
-}
-
 /** The WebAssembly kernel of GF(2^degree) for degree ≤ 16, or `undefined` if the platform cannot run it. */
 export function simdKernel(arithmetic: Arithmetic, degree: number, modulus: number): Kernel | undefined {
   if (shared === undefined) shared = createMachine(STAGE_BYTES, SCRATCH_BYTES) ?? null;
@@ -65,23 +42,28 @@ export function simdKernel(arithmetic: Arithmetic, degree: number, modulus: numb
   const machine = shared;
   const { order } = arithmetic;
   const unit = degree <= 8 ? 1 : 2;
-  const field: BinaryField = { degree, modulus, tables: fieldTables(arithmetic), invert: arithmetic.inv };
+  const field: BinaryField = {
+    degree,
+    modulus,
+    tables: fieldTables(arithmetic),
+    invert: (element) => arithmetic.inv(element),
+  };
   const stage = new Stage(machine, unit);
 
   function addScaled(target: Vector, source: Vector, scalar: number): void {
     checkAddScaled(target, source, scalar, order);
     if (scalar === 0) return;
     const routines = machine.select(field);
-    const piece =
-      target.length * unit <= 2 * PIECE_BYTES || (stage.holds(target) && stage.holds(source))
-        ? target.length
-        : PIECE_BYTES / unit;
-    for (let start = 0; start < target.length; start += piece) {
-      const length = Math.min(piece, target.length - start);
+    for (let start = 0; start < target.length;) {
+      const rest = target.length - start;
       stage.clear();
+      let length = rest * unit <= 2 * PIECE_BYTES ? rest : PIECE_BYTES / unit;
       const to = stage.placeVector(target, start, length);
-      routines.addScaled(to, stage.placeVector(source, start, length), length * unit, scalar);
+      const from = stage.placeVector(source, start, length);
+      if (stage.isEmpty()) length = rest;
+      routines.addScaled(to, from, length * unit, scalar);
       stage.retrieveVector(to, target, start, length);
+      start += length;
     }
   }
 
@@ -106,7 +88,8 @@ export function simdKernel(arithmetic: Arithmetic, degree: number, modulus: numb
     const { rows, columns } = target;
     const inner = left.columns;
     if (rows === 0 || inner === 0 || columns === 0) return;
-    if (stage.footprint(target) + stage.footprint(left) + stage.footprint(right) > TILE_BYTES) {
+    const mayNotFit = (spanOf(target) + spanOf(left) + spanOf(right)) * unit > TILE_BYTES;
+    if (mayNotFit && stage.footprint(target) + stage.footprint(left) + stage.footprint(right) > TILE_BYTES) {
       return multiplyAddHalves(target, left, right);
     }
     stage.clear();

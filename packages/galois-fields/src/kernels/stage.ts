@@ -38,6 +38,11 @@ export class Stage {
     this.top = STAGE;
   }
 
+  /** Whether every operand so far is used in place. */
+  isEmpty(): boolean {
+    return this.top === STAGE;
+  }
+
   /** The address of `size` free bytes. */
   reserve(size: number): number {
     const address = this.top;
@@ -49,10 +54,16 @@ export class Stage {
     return new this.Type(this.machine.buffer, address, length);
   }
 
-  /** The offset is tested first, because asking a small array for its buffer makes the engine allocate one. */
-  holds(data: Vector): boolean {
+  /**
+   * The address of data that was lent from the machine, and 0 for any other. The offset is tested first,
+   * because asking a small array for its buffer makes the engine allocate one.
+   */
+  private addressOf(data: Vector): number {
     const { scratchStart, buffer } = this.machine;
-    return data.byteOffset >= scratchStart && data.buffer === buffer && data instanceof this.Type;
+    const offset = data.byteOffset;
+    return offset >= scratchStart && data.buffer === buffer && data.BYTES_PER_ELEMENT === this.unit
+      ? offset
+      : 0;
   }
 
   /**
@@ -67,7 +78,7 @@ export class Stage {
 
   /** The bytes that placing the matrix takes. */
   footprint(matrix: Matrix): number {
-    if (this.holds(matrix.data)) return 0;
+    if (this.addressOf(matrix.data) !== 0) return 0;
     return this.unit * (this.copiesGaps(matrix) ? spanOf(matrix) : matrix.rows * matrix.columns);
   }
 
@@ -87,12 +98,16 @@ export class Stage {
     else data.set(this.view(address, length), start);
   }
 
-  /** The address of `length` elements of the data, from `start` on. */
-  placeVector(data: Vector, start: number, length: number): number {
-    if (this.holds(data)) return data.byteOffset + start * this.unit;
+  private placeCopy(data: Vector, start: number, length: number): number {
     const address = this.reserve(length * this.unit);
     this.copyIn(address, data, start, length);
     return address;
+  }
+
+  /** The address of `length` elements of the data, from `start` on. */
+  placeVector(data: Vector, start: number, length: number): number {
+    const lent = this.addressOf(data);
+    return lent !== 0 ? lent + start * this.unit : this.placeCopy(data, start, length);
   }
 
   retrieveVector(address: number, data: Vector, start: number, length: number): void {
@@ -103,10 +118,10 @@ export class Stage {
   place(matrix: Matrix): number {
     const { rows, columns, data } = matrix;
     const stride = strideOf(matrix);
-    if (this.copiesGaps(matrix) || this.holds(data)) {
-      this.stride = stride * this.unit;
-      return this.placeVector(data, 0, spanOf(matrix));
-    }
+    this.stride = stride * this.unit;
+    const lent = this.addressOf(data);
+    if (lent !== 0) return lent;
+    if (this.copiesGaps(matrix)) return this.placeCopy(data, 0, spanOf(matrix));
     this.stride = columns * this.unit;
     const address = this.reserve(rows * this.stride);
     for (let i = 0; i < rows; i++) this.copyIn(address + i * this.stride, data, i * stride, columns);

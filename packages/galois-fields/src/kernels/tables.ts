@@ -8,9 +8,10 @@ import { INVERSES, LOGARITHMS, MASKS, NIBBLE, POWERS, PRODUCTS, TABLES_END } fro
  * the high ones. With two bytes a scalar needs eight, a low and a high byte for each of four nibbles. They are
  * stored for the 64 scalars that have a single non-zero nibble, and the kernel adds four of those.
  */
-export function fieldTables({ order, generator, mul, inv }: Arithmetic): Uint8Array {
+export function fieldTables(arithmetic: Arithmetic): Uint8Array {
+  const { order, generator } = arithmetic;
   const tables = new Uint8Array(TABLES_END);
-  const product = (a: number, b: number) => (a < order && b < order ? mul(a, b) : 0);
+  const product = (a: number, b: number) => (a < order && b < order ? arithmetic.mul(a, b) : 0);
   const placed = (index: number) => (index & 15) << (4 * (index >> 4));
   tables.fill(15, NIBBLE, NIBBLE + 16).fill(255, MASKS, MASKS + 16);
 
@@ -28,9 +29,9 @@ export function fieldTables({ order, generator, mul, inv }: Arithmetic): Uint8Ar
 
   for (let scalar = 1; scalar < order; scalar++) {
     for (let i = 0; i < 32; i++) tables[PRODUCTS + 32 * scalar + i] = product(scalar, placed(i));
-    tables[INVERSES + scalar] = inv(scalar);
+    tables[INVERSES + scalar] = arithmetic.inv(scalar);
   }
-  for (let exponent = 0, value = 1; exponent < order; exponent++, value = mul(value, generator)) {
+  for (let exponent = 0, value = 1; exponent < order; exponent++, value = arithmetic.mul(value, generator)) {
     tables[POWERS + exponent] = value;
     if (value !== 1) tables[LOGARITHMS + value] = exponent;
   }
