@@ -77,6 +77,7 @@ test("a half-and-half mix gives both pictures, each with its own stages", async 
   assert.match(await verdict(page, "mixed"), /^Both pictures recovered/);
   await page.getByRole("button", { name: /^Second picture, from 50%/ }).click();
   assert.match(await page.innerText("#stages-title"), /second picture/);
+  assert.match(await page.innerText("#tensor-count"), /^Chose in/);
 });
 
 test("damage is painted with the pointer and with the keyboard", async (t) => {
@@ -136,5 +137,11 @@ test("nothing overflows a phone or a tablet", async (t) => {
     await page.setViewportSize({ width, height: 800 });
     assert.match(await verdict(page, `width-${width}`), /^Picture recovered/);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+    const top = () => page.evaluate(() => document.querySelector("#symbols").offsetTop);
+    const settled = await top();
+    await page.getByRole("button", { name: "Half and half" }).click();
+    assert.equal(await top(), settled, "the symbols stay put while the verdict changes");
+    assert.match(await verdict(page, `mixed-${width}`), /^Both/);
+    await page.reload();
   }
 });

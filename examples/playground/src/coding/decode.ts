@@ -17,6 +17,8 @@ export interface Decoding {
   readonly found: Found[];
   /** A 1 for every block for which the inner code has no candidate at all. */
   readonly empty: Uint8Array;
+  /** The blocks for which it has more than one. */
+  readonly ambiguous: number;
 }
 
 /** Lists the pictures in a received word. It is told the code, and nothing of what was sent or damaged. */
@@ -46,5 +48,6 @@ export async function decode({ pipeline, pixels }: PictureCode, received: Uint8A
   }
   const empty = new Uint8Array(plan.symbols);
   for (const block of firstWord(lists.field, inner).erased) empty[block] = 1;
-  return { found: found.sort((a, b) => b.agreeing - a.agreeing), empty };
+  const ambiguous = inner.starts.filter((start, block) => inner.starts[block + 1] > start + 1).length;
+  return { found: found.sort((a, b) => b.agreeing - a.agreeing), empty, ambiguous };
 }

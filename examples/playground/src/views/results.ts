@@ -28,13 +28,16 @@ function card(found: Found, name: string, choose: () => void): HTMLElement {
   showRgb(canvas, found.rgb);
   button.type = "button";
   button.title = "Show the stages of this picture";
-  button.append(canvas, `${name}, from ${percent(found.agreeing / SYMBOLS)} of the symbols`);
+  const caption = document.createElement("span");
+  caption.textContent = `${name}, from ${percent(found.agreeing / SYMBOLS)} of the symbols`;
+  button.append(canvas, caption);
   button.addEventListener("click", choose);
   return button;
 }
 
 /** Shows what the decoder found, compared with what was sent, and returns whether the first picture is among it. */
-export function showResults(trial: Trial, damage: number, { found, empty, milliseconds }: Outcome): boolean {
+export function showResults(trial: Trial, damage: number, outcome: Outcome): boolean {
+  const { found, milliseconds } = outcome;
   const sources = found.map(({ rgb }) =>
     trial.pictures.findIndex((sent) => sent.every((byte, i) => byte === rgb[i])),
   );
@@ -42,7 +45,7 @@ export function showResults(trial: Trial, damage: number, { found, empty, millis
   const choose = (chosen: number): void => {
     cards.forEach((button, i) => (button.ariaPressed = String(i === chosen)));
     setText("stages-of", found.length > 1 ? `(${names[chosen].toLowerCase()})` : "");
-    showStages(found[chosen], empty);
+    showStages(found[chosen], outcome);
   };
   const cards = found.map((picture, i) => card(picture, names[i], () => choose(i)));
   byId("recovered", HTMLElement).replaceChildren(...cards);

@@ -1,4 +1,4 @@
-import type { Found } from "../coding/decode.js";
+import type { Decoding, Found } from "../coding/decode.js";
 import { count } from "../damage.js";
 import { byId, setText } from "./dom.js";
 import { drawGrid, type Tone } from "./grid.js";
@@ -8,10 +8,11 @@ function showStage(name: string, text: string, toneOf: (block: number) => Tone):
   setText(`${name}-count`, text);
 }
 
-function showRepair(name: string, before: Uint8Array, after: Uint8Array): void {
+function showRepair(name: string, before: Uint8Array, after: Uint8Array, choices = 0): void {
   const repaired = before.map((amiss, block) => amiss & (1 - after[block]));
   const [fixed, left] = [count(repaired, 1), count(after, 1)];
-  const text = fixed + left === 0 ? "Nothing to repair" : `${fixed} repaired, ${left} left`;
+  const idle = choices > 0 ? `Chose in ${choices.toLocaleString("en")} lists` : "Nothing to repair";
+  const text = fixed + left === 0 ? idle : `${fixed} repaired, ${left} left`;
   showStage(name, text, (block) => (after[block] ? "noise" : repaired[block] ? "repaired" : "intact"));
 }
 
@@ -21,10 +22,10 @@ function showInner(lost: Uint8Array): void {
 }
 
 /** Shows the blocks of one picture after each stage, or the `empty` lists if no picture was found. */
-export function showStages(found: Found | undefined, empty: Uint8Array): void {
+export function showStages(found: Found | undefined, { empty, ambiguous }: Decoding): void {
   showInner(found?.afterInner ?? empty);
   if (found) {
-    showRepair("tensor", found.afterInner, found.afterTensor);
+    showRepair("tensor", found.afterInner, found.afterTensor, ambiguous);
     showRepair("lifted", found.afterTensor, new Uint8Array(empty.length));
   } else {
     for (const name of ["tensor", "lifted"]) showStage(name, "No picture to show", () => "unknown");
