@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { stageUmbrella } from "./umbrella.js";
-import { LAYERS, packageFolder, pnpm } from "./workspace.js";
+import { LAYERS, packageFolder, pnpm, run } from "./workspace.js";
 
 const clean = process.argv.includes("--clean");
 const options = {
@@ -24,10 +24,8 @@ try {
   if (clean) {
     for (const name of LAYERS) rmSync(join(packageFolder(name), "dist"), { recursive: true, force: true });
   }
-  pnpm(
-    ["exec", "turbo", "run", "build", "--output-logs=errors-only", ...(clean ? ["--force"] : [])],
-    options,
-  );
+  const turbo = ["turbo", "run", "build", "--output-logs=errors-only", ...(clean ? ["--force"] : [])];
+  run("npx", ["--no", "--", ...turbo], options);
   stageUmbrella();
 } catch (error) {
   console.error(error.message);
