@@ -9,6 +9,7 @@ import {
   type Vector,
 } from "@dallr/galois-fields";
 import { crc, irreducibles } from "./crc.js";
+import { forEachStretch } from "./stretches.js";
 
 export interface SubspaceDesignOptions {
   readonly field: Field;
@@ -184,18 +185,6 @@ function evaluationPoints({ field, points, length }: SubspaceDesignOptions): Vec
   if (new Set(elements).size < elements.length)
     throw new DallrError("invalid-parameter", "a point is repeated");
   return elements;
-}
-
-/** Visits the first `count` positions as stretches of neighbours, each of which can be copied at once. */
-function forEachStretch(
-  positions: ArrayLike<number>,
-  count: number,
-  visit: (index: number, position: number, length: number) => void,
-): void {
-  for (let start = 0, end = 1; start < count; start = end++) {
-    while (end < count && positions[end] === positions[end - 1] + 1) end++;
-    visit(start, positions[start], end - start);
-  }
 }
 
 function lazy<T>(compute: () => T): () => T {
