@@ -1,4 +1,4 @@
-import { informationSetRecoverer, randomLinearCode, searchLinearCode } from "@dallr/base-codes";
+import { informationSetRecoverer, randomLinearCode, searchLinearCode } from "../src/index.js";
 import { allCodewords, bruteForce, disagreement, listsOf, seededRandom, wordLists } from "@dallr/core";
 import { galoisField } from "@dallr/galois-fields";
 import { expect, test } from "vitest";

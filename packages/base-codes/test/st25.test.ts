@@ -6,7 +6,7 @@ import {
   st25,
   st25BaseCode,
   uniqueDecoder,
-} from "@dallr/base-codes";
+} from "../src/index.js";
 import { bruteForce, entriesAt, errorsWithin, listsOf, seededRandom, wordLists } from "@dallr/core";
 import { balancedSampler, completeGraph } from "@dallr/expanders";
 import { galoisField, matrices } from "@dallr/galois-fields";

@@ -1,4 +1,4 @@
-import { paperSchedule } from "@dallr/capacity";
+import { paperSchedule } from "../src/index.js";
 import { expect, test } from "vitest";
 
 const constants = { kappa: 1.02, testing: 14, sampling: 3 };

@@ -6,7 +6,7 @@ import {
   samplingFailure,
   toleratedErrors,
   xorExpander,
-} from "@dallr/expanders";
+} from "../src/index.js";
 import { describe, expect, test } from "vitest";
 
 const indices = (count) => Array.from({ length: count }, (_, i) => i);

@@ -1,5 +1,5 @@
 import { seededRandom } from "@dallr/core";
-import { sampler, stridedSampler } from "@dallr/expanders";
+import { sampler, stridedSampler } from "../src/index.js";
 import { expect, test } from "vitest";
 
 const indices = (count) => Array.from({ length: count }, (_, i) => i);

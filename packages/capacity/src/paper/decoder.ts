@@ -9,7 +9,7 @@ import {
   DIMENSION,
   FIELD_BITS,
   GROUP,
-  innerErrors,
+  innerCodeOf,
   SIDE,
   SYMBOLS,
   type PaperParameters,
@@ -20,7 +20,7 @@ const BLOCK = 8;
 
 /** `thm:main`: AEL ∘ (tensor of ST25 ∘ random linear ∩ lifted Reed-Solomon), proven for lists of ℓ entries. */
 export function paperDecoder(parameters: PaperParameters, inputListSize: number): TwoLevelDecoder {
-  const errors = innerErrors(parameters);
+  const { distance, errors } = innerCodeOf(parameters);
   const { degree } = parameters;
   const field = galoisField(2 ** FIELD_BITS);
 
@@ -36,7 +36,7 @@ export function paperDecoder(parameters: PaperParameters, inputListSize: number)
     length: degree,
     dimension: GROUP,
     errors: 0,
-    distance: degree - GROUP,
+    distance,
   });
   const inner = informationSetRecoverer(code, { errors, inputListSize, listSize: inputListSize });
   const graph = balancedSampler({ vertices: SYMBOLS, degree });

@@ -20,31 +20,34 @@ export const GROUP = 4;
 export const SYMBOLS = SIDE ** 2 / GROUP;
 export const MESSAGE_BYTES = (DIMENSION * FIELD_BITS) / 8;
 
-/**
- * For each degree, the agreement down to which the inner code is searched. Lower ones would cost several times
- * the work, or let noise into the lists.
- */
-export const AGREEMENTS: ReadonlyMap<number, number> = new Map([
-  [16, 6],
-  [24, 6],
-  [32, 7],
-  [48, 9],
-  [64, 9],
+/** What the search for an inner code demands, and how many damaged pieces its decoder allows. */
+export interface InnerCode {
+  readonly distance: number;
+  readonly errors: number;
+}
+
+/** By degree. More errors would cost several times the work, or let noise into the lists. */
+export const INNER_CODES: ReadonlyMap<number, InnerCode> = new Map([
+  [16, { distance: 13, errors: 10 }],
+  [24, { distance: 20, errors: 18 }],
+  [32, { distance: 28, errors: 25 }],
+  [48, { distance: 44, errors: 39 }],
+  [64, { distance: 60, errors: 55 }],
 ]);
 
 export function symbolBytes(degree: number): number {
   return (degree * FIELD_BITS) / 8;
 }
 
-/** The damaged pieces that a block survives. It throws for parameters, stored or typed, that no code has. */
-export function innerErrors({ profile, degree }: PaperParameters): number {
+/** It throws for parameters, stored or typed, that no code has. */
+export function innerCodeOf({ profile, degree }: PaperParameters): InnerCode {
   if (profile !== "paper") {
     throw new DallrError("invalid-parameter", `the profile must be "paper", not "${String(profile)}"`);
   }
-  const agreement = AGREEMENTS.get(degree);
-  if (agreement !== undefined) return degree - agreement;
+  const inner = INNER_CODES.get(degree);
+  if (inner) return inner;
   throw new DallrError(
     "invalid-parameter",
-    `the degree must be one of ${[...AGREEMENTS.keys()].join(", ")}, not ${degree}`,
+    `the degree must be one of ${[...INNER_CODES.keys()].join(", ")}, not ${degree}`,
   );
 }

@@ -3,11 +3,11 @@ import type { Plan, Request } from "../pipeline.js";
 import { blockLoss } from "../practical/expected-radius.js";
 import { paperDecoder } from "./decoder.js";
 import {
-  AGREEMENTS,
   BASE_DIMENSION,
   DIMENSION,
   GROUP,
-  innerErrors,
+  INNER_CODES,
+  innerCodeOf,
   MESSAGE_BYTES,
   SIDE,
   symbolBytes,
@@ -23,7 +23,7 @@ const DEFAULT_DEGREE = 48;
 /** The mean number of lost blocks that the model accepts. In trials, the outer decoder mends about twice that. */
 const LOST_BLOCKS = 18;
 /** The dense matrices of the elimination, roughly. */
-const MEMORY = 160 * 2 ** 20;
+const MEMORY = 140 * 2 ** 20;
 
 /**
  * The paper profile for a message of at most 831 bytes: the longest inner code that keeps the rate asked for.
@@ -47,7 +47,7 @@ function degreeFor(bytes: number, rate: number, overhead: number): number {
   if (!(rate > 0 && rate < 1)) {
     throw new DallrError("invalid-parameter", `a rate lies between 0 and 1, and ${rate} does not`);
   }
-  const degrees = [...AGREEMENTS.keys()];
+  const degrees = [...INNER_CODES.keys()];
   const rateAt = (degree: number): number => bytes / (SYMBOLS * (symbolBytes(degree) + overhead));
   const degree = degrees.findLast((candidate) => rateAt(candidate) >= rate);
   if (degree !== undefined) return degree;
@@ -59,7 +59,7 @@ function degreeFor(bytes: number, rate: number, overhead: number): number {
 
 export function planOf(parameters: PaperParameters, provenRadius: number): Plan<PaperParameters> {
   const { degree } = parameters;
-  const errors = innerErrors(parameters);
+  const { errors } = innerCodeOf(parameters);
   let damaged = 0;
   while (SYMBOLS * blockLoss(SYMBOLS, damaged + 1, degree, errors) <= LOST_BLOCKS) damaged++;
   return {
