@@ -1,5 +1,5 @@
 import { guruswamiSudan, reedSolomon, uniqueDecoder } from "@dallr/base-codes";
-import { composedCorrector } from "@dallr/capacity";
+import { composedCorrector } from "../src/index.js";
 import {
   boundedCache,
   bruteForce,
@@ -11,6 +11,7 @@ import {
   seededRandom,
   wordOracle,
 } from "@dallr/core";
+import { balancedSampler } from "@dallr/expanders";
 import { galoisField } from "@dallr/galois-fields";
 import { liftedCorrector, liftedReedSolomon } from "@dallr/lifted-rs";
 import { concatenate, globalToLocal, localToGlobal } from "@dallr/transforms";
@@ -19,13 +20,13 @@ import { describe, expect, it } from "vitest";
 const rs = (field, length, dimension) => uniqueDecoder(reedSolomon({ field, length, dimension }));
 
 /** Damages the proven radius's worth: at random, in a burst, and just enough in each of many final blocks. */
-function expectCorrection(corrector, final) {
+function expectCorrection(corrector, final, targets = [...range(64)]) {
   const { code, guarantee } = corrector;
   const random = seededRandom(3);
   const word = code.encode(random.vector(code.field, code.dimension));
   const errors = errorsWithin(guarantee.radius, code.length);
   const each = errorsWithin(final.guarantee.radius, final.code.length) + 1;
-  const aimed = range(errors).map((i) => Math.floor(i / each) * final.code.length + (i % each));
+  const aimed = range(errors).map((i) => targets[Math.floor(i / each)] * final.code.length + (i % each));
   for (const positions of [random.sample(code.length, errors), range(errors), aimed]) {
     const received = word.slice();
     for (const position of positions) received[position] ^= 1 + random.below(code.field.order - 1);
@@ -41,15 +42,26 @@ function expectCorrection(corrector, final) {
 }
 
 describe("composedCorrector", () => {
-  it("proves a larger radius than the lifted code inside it, and meets it", () => {
+  it("proves a larger radius than the lifted code inside it", () => {
     const field = galoisField(64);
     const lifted = liftedReedSolomon({ field, variables: 2, degree: 62 });
     const outer = liftedCorrector(lifted, { method: "plurality" });
-    const final = rs(field, 64, 40);
-    const corrector = composedCorrector({ outer, inner: rs(field, 40, 16), final });
+    const corrector = composedCorrector({ outer, inner: rs(field, 40, 16), final: rs(field, 64, 40) });
     expect(corrector.code).toMatchObject({ length: 256 * 64, width: 1, dimension: lifted.dimension });
     expect(corrector.guarantee.radius).toBeGreaterThan(outer.guarantee.radius);
-    expectCorrection(corrector, final);
+  });
+
+  it("meets its radius when the damage is aimed through the graph, so that inner blocks are lost", () => {
+    const field = galoisField(16);
+    const lifted = liftedReedSolomon({ field, variables: 2, degree: 9 });
+    const outer = liftedCorrector(lifted, { method: "plurality" });
+    const graph = balancedSampler({ vertices: 64, degree: 12 });
+    const final = rs(field, 16, 12);
+    const corrector = composedCorrector({ outer, inner: rs(field, 12, 4), final, graph });
+    const neighbours = new Set(range(24).map((edge) => graph.right(Math.floor(edge / 5), edge % 5)));
+    // Five lost symbols, of three errors each, are one too many for a block.
+    expect(errorsWithin(corrector.guarantee.radius, corrector.code.length)).toBeGreaterThanOrEqual(15);
+    expectCorrection(corrector, final, [...neighbours]);
   });
 
   it("ends in a binary code when the final code is a concatenated one", () => {

@@ -15,11 +15,14 @@ export interface LineSums {
   addRow(first: number, row: Vector, spare: Vector): void;
 }
 
-function lineSums(code: LiftedCode, direction: Direction, allocate: (size: number) => Vector): LineSums {
+/** From this width, a kernel call for each symbol costs less than reordering a row for one call. */
+const WIDE = 512;
+
+function lineSums(code: LiftedCode, direction: Direction): LineSums {
   const { field, order, width, length } = code;
   const { checks } = direction;
   const stride = (length / order) * width;
-  const data = allocate(checks.rows * stride);
+  const data = field.vector(checks.rows * stride);
   const of = (line: number): Matrix => ({
     rows: checks.rows,
     columns: width,
@@ -38,6 +41,8 @@ function lineSums(code: LiftedCode, direction: Direction, allocate: (size: numbe
       },
       { rows: 1, columns: symbols.length, data: symbols },
     );
+  const add = (position: number, symbol: Vector): void =>
+    addAcross(direction.lineOf(position), position, symbol);
   return {
     direction,
     of,
@@ -47,17 +52,19 @@ function lineSums(code: LiftedCode, direction: Direction, allocate: (size: numbe
       }
       return true;
     },
-    add: (position, symbol) => addAcross(direction.lineOf(position), position, symbol),
+    add,
     addRow(first, row, spare) {
       const line = direction.lineOf(first);
       if (direction.alongRows) {
         field.kernel.multiplyAdd(of(line), checks, { rows: order, columns: width, data: row });
-        return;
+      } else if (width >= WIDE) {
+        for (let i = 0; i < order; i++) add(first + i, row.subarray(i * width, (i + 1) * width));
+      } else {
+        for (let i = 0; i < order; i++) {
+          copyRun(spare, (direction.lineOf(first + i) % order) * width, row, i * width, width);
+        }
+        addAcross(line - (line % order), first, spare);
       }
-      for (let i = 0; i < order; i++) {
-        copyRun(spare, (direction.lineOf(first + i) % order) * width, row, i * width, width);
-      }
-      addAcross(line - (line % order), first, spare);
     },
   };
 }
@@ -69,31 +76,25 @@ export interface Scan {
   readonly gaps: readonly number[];
 }
 
-/**
- * Reads the word once, a row at a time and in order, and lends the sums to `use`. It stops, with no result,
- * as soon as there are more than `mostGaps` gaps.
- */
-export function withScan<T>(
+/** Reads the word once, a row at a time and in order. It gives up at the row that passes `mostGaps` gaps. */
+export function scanWord(
   code: LiftedCode,
   input: Oracle,
-  { directions, mostGaps }: { readonly directions: readonly Direction[]; readonly mostGaps: number },
-  context: Context | undefined,
-  use: (scan: Scan) => T,
-): T | undefined {
+  directions: readonly Direction[],
+  mostGaps: number,
+  context?: Context,
+): Scan | undefined {
   const { field, order, width, length } = code;
-  return field.kernel.withScratch((allocate) => {
-    const sums = directions.map((direction) => lineSums(code, direction, allocate));
-    const row = allocate(order * width);
-    const spare = allocate(order * width);
-    const gaps: number[] = [];
-    for (let first = 0; first < length; first += order) {
-      const { word, erased } = firstWord(field, input.read(range(order, first)));
-      for (const i of erased) gaps.push(first + i);
-      if (gaps.length > mostGaps) return undefined;
-      row.set(word);
-      for (const lines of sums) lines.addRow(first, row, spare);
-      context?.observe?.({ kind: "progress", stage: "lifted", done: first + order, total: length });
-    }
-    return use({ sums, gaps });
-  });
+  // The sums stay out of the kernel's scratch space, which the decoders behind `input` need meanwhile.
+  const sums = directions.map((direction) => lineSums(code, direction));
+  const spare = field.vector(order * width);
+  const gaps: number[] = [];
+  for (let first = 0; first < length; first += order) {
+    const { word, erased } = firstWord(field, input.read(range(order, first)));
+    for (const i of erased) gaps.push(first + i);
+    if (gaps.length > mostGaps) return undefined;
+    for (const lines of sums) lines.addRow(first, word, spare);
+    context?.observe?.({ kind: "progress", stage: "lifted", done: first + order, total: length });
+  }
+  return { sums, gaps };
 }

@@ -41,11 +41,12 @@ export function geometryOf(code: LiftedCode): Geometry {
   const shifts = Array.from({ length: variables }, (_, j) => (variables - 1 - j) * bits);
   const coordinates = (position: number): number[] => shifts.map((shift) => (position >> shift) & zero);
   const positionOf = (indices: number[]): number => indices.reduce((high, index) => high * order + index, 0);
-  const times = (a: number, b: number): number => (a === zero || b === zero ? zero : (a + b) % zero);
+  const times = (a: number, b: number): number =>
+    a === zero || b === zero ? zero : a + b < zero ? a + b : a + b - zero;
   const indices = new Map(Array.from(points, (point, index) => [point, index]));
-  const onePlus = Array.from(points, (point) => indices.get(field.add(1, point)) ?? zero);
-  const plus = (a: number, b: number): number =>
-    a === zero ? b : times(a, onePlus[times(b, (zero - a) % zero)]);
+  const sums = new Uint8Array(order * order);
+  for (let i = 0; i < sums.length; i++) sums[i] = indices.get(points[i >> bits] ^ points[i & zero]) ?? zero;
+  const plus = (a: number, b: number): number => sums[(a << bits) | b];
 
   const axes = shifts.map((shift) => length - 1 - (zero << shift));
   const matrices = new Map<number, Matrix>();

@@ -16,9 +16,9 @@ import {
 import type { Vector } from "@dallr/galois-fields";
 import type { LiftedCode } from "./code.js";
 import { correctionAt, sumsOfLine } from "./line-decoding.js";
-import { withScan } from "./line-sums.js";
+import { scanWord } from "./line-sums.js";
 import { geometryOf, type Direction, type Geometry } from "./lines.js";
-import { checksInAll, findPatches, locatable, peel, type Patches } from "./peeling.js";
+import { checksInAll, findPatches, mendable, peel, type Patches } from "./peeling.js";
 
 /** Options of the corrector that peels gaps from the check sums of a few directions. */
 export interface PeelingOptions {
@@ -65,8 +65,8 @@ function chooseDirections(code: LiftedCode, geometry: Geometry, options: Peeling
 }
 
 /**
- * The DLCC for words that are right but for gaps and a few wrong symbols. Within the radius, every change is
- * made at a damaged position. The result then differs from the codeword at no more positions than there are
+ * The DLCC for words that are right but for gaps and a few wrong symbols. Within the radius, only damaged
+ * positions end up changed. The result then differs from the codeword at no more positions than there are
  * checks through a point, and such a difference cannot have all its sums zero unless it is zero.
  */
 export function peelingCorrector(
@@ -79,24 +79,24 @@ export function peelingCorrector(
   const geometry = geometryOf(code);
   const [few, many] = chooseDirections(code, geometry, options);
   const mostGaps = checksInAll(code, many);
-  const errors = Math.min(checksInAll(code, few) / (length / order), locatable(many));
+  const errors = Math.min(checksInAll(code, few) / (length / order), mendable(many));
 
   const nameOf = ({ directions, clean }: PeelingDescriptor, input: Oracle): string =>
     `lifted(${[order, variables, code.degree, code.maxExponent, clean, ...directions].join()})${input.id}`;
   const keep = (key: string, patches: Patches, context?: Context): void =>
     context?.cache?.set(key, patches, patches.size * (width * code.points.BYTES_PER_ELEMENT + 200));
 
-  const attempt = (input: Oracle, directions: Direction[], locate: boolean, context?: Context) =>
-    withScan(code, input, { directions, mostGaps }, context, (scan) => ({
-      gaps: scan.gaps,
-      patches: findPatches(code, scan, locate),
-    }));
+  function attempt(input: Oracle, directions: Direction[], locate: boolean, context?: Context) {
+    const scan = scanWord(code, input, directions, mostGaps, context);
+    return scan && { gaps: scan.gaps, patches: findPatches(code, scan, locate) };
+  }
 
   function checkDescriptor(descriptor: unknown): Direction[] {
     const { directions, clean } = (descriptor ?? {}) as Record<string, unknown>;
     if (typeof clean === "boolean" && Array.isArray(directions) && directions.length <= many.length) {
       const ids = new Set(directions.filter((id) => geometry.isDirection(id)));
-      if (ids.size === directions.length) return Array.from(ids, (id) => geometry.direction(id));
+      const usable = Array.from(ids, (id) => geometry.direction(id)).filter(({ checks }) => checks.rows > 0);
+      if (usable.length === directions.length) return usable;
     }
     throw new DallrError(
       "invalid-descriptor",

@@ -58,11 +58,21 @@ export function checksInAll({ length, order }: LiftedCode, directions: readonly 
  * The most wrong symbols t that counting failed lines is sure to locate. At most t lines through a right
  * symbol fail. A line through a wrong one passes only if it holds r more, r being its number of checks.
  */
-export function locatable(directions: readonly Direction[]): number {
+function locatable(directions: readonly Direction[]): number {
   const checks = Math.min(...directions.map((direction) => direction.checks.rows));
   let errors = 0;
   while (errors + 1 + Math.floor(errors / checks) < directions.length) errors++;
   return errors;
+}
+
+/**
+ * The most damaged symbols that {@link findPatches} is sure to mend when it locates. Besides those that counting
+ * finds, two directions mend as many as a line has checks: every line through them fails, and the points whose
+ * lines all fail are no more than that on any one line.
+ */
+export function mendable(directions: readonly Direction[]): number {
+  if (directions.length < 2) return 0;
+  return Math.max(locatable(directions), Math.min(...directions.map(({ checks }) => checks.rows)));
 }
 
 /** The positions on more than `most` failed lines, unless there are more of them than could be refilled. */

@@ -5,15 +5,13 @@ import {
   DallrError,
   firstWord,
   sameRun,
-  selectLists,
   wordLists,
-  type Cache,
-  type Oracle,
 } from "@dallr/core";
 import type { LiftedCode } from "./code.js";
 import type { ImprovingSet } from "./improving-set.js";
-import { checkLinesHaveChecks, lineDecoder, type Vote, type Voter } from "./line-decoding.js";
-import { geometryOf, type Direction } from "./lines.js";
+import { checkLinesHaveChecks, type Vote } from "./line-decoding.js";
+import { lineReader } from "./line-reader.js";
+import { geometryOf } from "./lines.js";
 
 /** Options of the improvers that take the plurality of several lines. */
 export interface PluralityOptions {
@@ -22,11 +20,6 @@ export interface PluralityOptions {
   /** γ, 1/4 unless given. A lower one takes fewer rounds and proves a smaller radius; 0 takes one round. */
   readonly factor?: number;
 }
-
-/** The most field elements fetched by one read, unless a single line has more. */
-const MOST_ELEMENTS = 2 ** 20;
-
-type Line = Voter | "intact";
 
 /**
  * The errors up to which the improvers have this factor, or 0.
@@ -83,44 +76,8 @@ export function pluralityImprovers(
   // Choosing among several improvers costs the corrector part of the radius.
   const iterated = spectral / (curves > 1 ? 2 + factor : 1) > exact + 1;
   const size = iterated ? curves : 1;
-  const decodeLine = lineDecoder(code);
+  const readLines = lineReader(code);
   const name = `plurality(${[order, variables, degree, code.maxExponent].join()})`;
-
-  /** The decoded lines of each direction through the positions. One read serves many, since they overlap. */
-  function linesThrough(word: Oracle, directions: Direction[], positions: number[], cache?: Cache) {
-    let slots = new Map<number, number>();
-    let waiting: { direction: Direction; slots: Uint32Array; keep(line: Line): void }[] = [];
-    const flush = (): void => {
-      const lists = word.read([...slots.keys()]);
-      for (const line of waiting) {
-        const { word: symbols, erased } = firstWord(field, selectLists(field, lists, line.slots));
-        line.keep(decodeLine(line.direction, symbols, erased));
-      }
-      [slots, waiting] = [new Map(), []];
-    };
-    const slotOf = (position: number): number =>
-      slots.get(position) ?? slots.set(position, slots.size).size - 1;
-    const decoded = directions.map((direction) => {
-      const found = new Map<number, Line | undefined>();
-      for (const position of positions) {
-        const number = direction.lineOf(position);
-        if (found.has(number)) continue;
-        const key = `${name}${direction.id}:${number}(${word.id})`;
-        const known = cache?.get(key) as Line | undefined;
-        found.set(number, known);
-        if (known) continue;
-        const keep = (line: Line): void => {
-          found.set(number, line);
-          cache?.set(key, line, line === "intact" ? 0 : 2 * width * code.points.byteLength);
-        };
-        waiting.push({ direction, slots: direction.through(position).map(slotOf), keep });
-        if (slots.size * width >= MOST_ELEMENTS) flush();
-      }
-      return found;
-    });
-    if (waiting.length > 0) flush();
-    return decoded;
-  }
 
   return {
     code,
@@ -137,19 +94,17 @@ export function pluralityImprovers(
       const fullWeight = directions.reduce((total, { checks }) => total + checks.rows, 0);
       const read = (asked: ArrayLike<number>) => {
         const positions = Array.from(asked);
-        const decoded = linesThrough(word, directions, positions, context?.cache);
+        const { decoded, intact } = readLines(word, directions, positions, context?.cache);
         const own = firstWord(field, word.read(positions));
         const symbols = field.vector(own.word.length);
         symbols.set(own.word);
         const gaps = new Set(own.erased);
         positions.forEach((position, i) => {
-          const through = directions.map((direction, d) => decoded[d].get(direction.lineOf(position)));
-          let intact = 0;
-          through.forEach((line, d) => (intact += line === "intact" ? directions[d].checks.rows : 0));
-          if (!gaps.has(i) && 2 * intact + 1 >= fullWeight) return;
-          const votes: Vote[] = gaps.has(i) ? [] : [{ change: field.vector(width), weight: intact + 1 }];
-          through.forEach((line, d) => {
-            const vote = typeof line === "function" && line(directions[d].stepOf(position));
+          if (!gaps.has(i) && 2 * intact[i] + 1 >= fullWeight) return;
+          const votes: Vote[] = gaps.has(i) ? [] : [{ change: field.vector(width), weight: intact[i] + 1 }];
+          directions.forEach((direction, d) => {
+            const line = decoded[d].get(direction.lineOf(position));
+            const vote = typeof line === "function" && line(direction.stepOf(position));
             if (vote) votes.push(vote);
           });
           const change = winner(votes)?.change;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { allCodewords, range, seededRandom } from "@dallr/core";
 import { galoisField } from "@dallr/galois-fields";
-import { liftedDimension, liftedReedSolomon } from "@dallr/lifted-rs";
+import { liftedDimension, liftedReedSolomon } from "../src/index.js";
 import { describe, expect, it } from "vitest";
 
 /** The defining checks, written from the definition: Σ t^k · f(a + t·b) = 0 on every line. */
@@ -72,6 +72,16 @@ describe("liftedReedSolomon", () => {
     expect(field.kernel.eliminate(parity, false).length).toBe(code.length - code.dimension / 3);
     word[random.below(word.length)] ^= 1;
     expect(code.contains(word)).toBe(code.distance === 1);
+  });
+
+  it("offers its 729 checks at q = 64 over GF(2^12)", () => {
+    const field = galoisField(4096);
+    const code = liftedReedSolomon({ field, order: 64, variables: 2, degree: 62 });
+    const checks = code.parityCheck();
+    expect(checks.rows).toBe(729);
+    const word = code.encode(seededRandom(2).vector(field, code.dimension));
+    expect(passes(code, checks, word)).toBe(true);
+    expect(passes(code, checks, word.with(70, word[70] ^ 1))).toBe(false);
   });
 
   it("has the dimensions of the Euclidean-geometry codes when lines have one check", () => {

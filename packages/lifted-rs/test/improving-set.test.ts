@@ -1,7 +1,7 @@
 import { reedSolomon } from "@dallr/base-codes";
 import { errorsWithin, firstWord, functionOracle, meter, range, seededRandom, wordOracle } from "@dallr/core";
 import { galoisField } from "@dallr/galois-fields";
-import { improvingCorrector } from "@dallr/lifted-rs";
+import { improvingCorrector } from "../src/index.js";
 import { describe, expect, it } from "vitest";
 import { corrects } from "./words.js";
 

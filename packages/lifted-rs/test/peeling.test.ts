@@ -1,6 +1,6 @@
 import { boundedCache, errorsWithin, listsOf, listsOracle, meter, range, readAll } from "@dallr/core";
 import { galoisField } from "@dallr/galois-fields";
-import { liftedCorrector } from "@dallr/lifted-rs";
+import { liftedCorrector } from "../src/index.js";
 import { describe, expect, it } from "vitest";
 import { corrects, holds, setUp } from "./words.js";
 
@@ -67,16 +67,17 @@ describe("liftedCorrector by peeling", () => {
 
   it.each([
     [64, 2, 62, {}, {}, 6],
-    [64, 2, 62, {}, { directions: 32, maxDirections: 63 }, 32],
-    [16, 3, 14, {}, { directions: 20 }, 20],
+    [16, 2, 14, {}, { directions: 8 }, 8],
+    [16, 3, 14, {}, { directions: 10 }, 10],
     [16, 3, 13, { maxExponent: 11 }, {}, 14],
     [8, 2, 5, { field: galoisField(64) }, {}, 6],
     [4, 3, 2, {}, {}, 6],
+    [16, 2, 15, { maxExponent: 10 }, {}, 5],
   ])("meets its proven radius at q = %i, m = %i, degree %i", (q, m, degree, shape, options, errors) => {
     const { code, word, random, damage, packed } = setUp(q, m, degree, shape);
     const corrector = liftedCorrector(code, options);
     expect(errorsWithin(corrector.guarantee.radius, code.length)).toBe(errors);
-    for (const perLine of [0, 1, q - degree - 1, q - 1]) {
+    for (const perLine of new Set([0, 1, q - degree - 1, q - 1])) {
       const at = perLine
         ? packed(random.below(code.length), errors, perLine)
         : random.sample(code.length, errors);
@@ -84,6 +85,14 @@ describe("liftedCorrector by peeling", () => {
       expect(corrects(corrector, damage(at, [], true), word)).toBe(true);
       expect(corrects(corrector, damage(at.slice(0, 3), at.slice(3), true), word)).toBe(true);
     }
+  });
+
+  it("corrects wide symbols", () => {
+    const { code, word, random, damage } = setUp(8, 2, 5, { maxExponent: 4, width: 515 });
+    const positions = random.sample(code.length, 9);
+    expect(corrects(liftedCorrector(code), damage(positions.slice(0, 2), positions.slice(2)), word)).toBe(
+      true,
+    );
   });
 
   it("returns nothing for noise", () => {

@@ -1,6 +1,6 @@
 import { firstWord, readAll, seededRandom, wordOracle } from "@dallr/core";
 import { galoisField } from "@dallr/galois-fields";
-import { liftedReedSolomon } from "@dallr/lifted-rs";
+import { liftedReedSolomon } from "../src/index.js";
 
 /** A code over GF(q), a random codeword, and ways to damage it. */
 export function setUp(order, variables, degree, options = {}) {
