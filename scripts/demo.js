@@ -33,9 +33,9 @@ async function dallr(...args) {
 async function chooseFile(given) {
   if (given === undefined) {
     const sample = createReadStream(process.execPath, { end: SAMPLE_BYTES - 1 });
-    await pipeline(sample, createWriteStream(join(folder, "original")));
+    await pipeline(sample, createWriteStream(join(folder, "original.bin")));
     console.log(`\nThe file is the start of ${process.execPath}. For one of yours: npm run demo -- FILE`);
-    return "original";
+    return "original.bin";
   }
   // npm runs scripts from the root, and keeps the caller's folder in INIT_CWD.
   const path = resolve(process.env.INIT_CWD ?? ".", given);
@@ -76,18 +76,18 @@ function showRadii({ rate, provenRadius, expectedRadius }, damage) {
 
 try {
   const file = await chooseFile(process.argv[2]);
-  await dallr("encode", file, "-o", "encoded", "--rate", "0.25");
-  const info = await dallr("info", "encoded", "--json");
+  await dallr("encode", file, "-o", "encoded.dallr", "--rate", "0.25");
+  const info = await dallr("info", "encoded.dallr", "--json");
   // A small file gets a short code, which may survive less.
   const fraction = Math.min(DAMAGE, info.expectedRadius);
-  await dallr("corrupt", "encoded", "-o", "damaged", "--fraction", String(fraction));
-  rmSync(join(folder, "encoded"));
-  await dallr("decode", "damaged", "-o", "recovered");
+  await dallr("corrupt", "encoded.dallr", "-o", "damaged.dallr", "--fraction", String(fraction));
+  rmSync(join(folder, "encoded.dallr"));
+  await dallr("decode", "damaged.dallr", "-o", "recovered.bin");
 
-  const recovered = join(folder, "recovered");
+  const recovered = join(folder, "recovered.bin");
   if (!(await sameBytes(resolve(folder, file), recovered))) throw new Error("The recovered file differs.");
   const { size } = statSync(recovered);
-  showRadii(info, Math.round(fraction * info.symbols) / info.symbols);
+  showRadii({ ...info, rate: size / info.encodedBytes }, Math.round(fraction * info.symbols) / info.symbols);
   console.log(`\nAll ${size.toLocaleString("en")} recovered bytes are identical to the original's.`);
 } catch (error) {
   console.error(interrupt.signal.aborted ? "Interrupted." : error.message);

@@ -1,5 +1,6 @@
 // Installs and builds the workspace with nothing but Node and npm. It prints to standard error only, so that
-// the output of the command that follows it can be piped. With --clean, no earlier build is reused.
+// the output of the command that follows it can be piped. With --clean, no earlier build is reused, and
+// with --bench the benchmarks are built too.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { stageUmbrella } from "./umbrella.js";
@@ -24,7 +25,9 @@ try {
   if (clean) {
     for (const name of LAYERS) rmSync(join(packageFolder(name), "dist"), { recursive: true, force: true });
   }
-  const turbo = ["turbo", "run", "build", "--output-logs=errors-only", ...(clean ? ["--force"] : [])];
+  const turbo = ["turbo", "run", "build", "--output-logs=errors-only"];
+  if (clean) turbo.push("--force");
+  if (!process.argv.includes("--bench")) turbo.push("--filter=./packages/*");
   run("npx", ["--no", "--", ...turbo], options);
   stageUmbrella();
 } catch (error) {
