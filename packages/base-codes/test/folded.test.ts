@@ -34,6 +34,8 @@ describe("the folded Reed-Solomon code", () => {
       const known = random.sample(length, length - code.distance + 1);
       const holed = word.map((value, i) => (known.includes(Math.floor(i / folding)) ? value : 1));
       expect(code.fill(holed, known)).toEqual(word);
+      for (const i of [0, length - 1])
+        expect(symbolAt(code, code.fill(holed, known, [i]), i)).toEqual(symbolAt(code, word, i));
 
       const wide = code.interleaved(3);
       const messages = [0, 1, 2].map(() => random.vector(field, dimension));

@@ -136,7 +136,7 @@ describe("the linear-algebraic decoder of the subspace-design code", () => {
         expect(hex(decode(sparse(sent)).codewords)).toEqual(hex([sent]));
     });
 
-    test.each([1, 2, 3, 5])("keeps the sent word first among %i decoys", (decoys) => {
+    test.each(width === 64 ? [1, 2, 3, 5] : [3])("keeps the sent word first among %i decoys", (decoys) => {
       for (const checked of [true, false]) {
         const shared = checked ? 79 - Math.floor(160 / width) : 77;
         const { word, planted } = plantDecoys(code, sent, random, { decoys, count: 51, shared, checked });

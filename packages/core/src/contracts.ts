@@ -26,14 +26,15 @@ export interface Code extends Shape {
   /**
    * Offered by codes with a fast erasure decoder: the codeword that `word` equals at the positions `known`,
    * which are distinct and more than length − distance. Other positions are ignored. It does not check that
-   * such a codeword exists: if none does, the result is some other word.
+   * such a codeword exists: if none does, the result is some other word. With `wanted`, a code may leave
+   * the other positions of the result unfilled.
    */
-  fill?(word: Vector, known: ArrayLike<number>): Vector;
+  fill?(word: Vector, known: ArrayLike<number>, wanted?: ArrayLike<number>): Vector;
   /** The message of `fill(word, known)`, where that is cheaper than the whole codeword. */
   unencodeFrom?(word: Vector, known: ArrayLike<number>): Vector;
   /**
    * Offered by codes that work faster on many words at once: `copies` codewords side by side in each symbol,
-   * with their messages one after another. Its `fill` always returns a codeword.
+   * with their messages one after another. What its `fill` fills in always belongs to a codeword.
    */
   interleaved?(copies: number): Code;
 }

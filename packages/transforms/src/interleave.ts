@@ -124,7 +124,7 @@ export function streamingInterleave(recoverer: ListRecoverer, copies: number): L
       const given = symbols.filter((symbol) => symbol !== undefined);
       const word =
         given.length === sources.length &&
-        fillFrom(recoverer.code, span, sources, (entry) => given[sources.indexOf(entry)]);
+        fillFrom(recoverer.code, span, sources, (entry) => given[sources.indexOf(entry)], wanted);
       return listsOf(
         alphabet,
         wanted.map((position) => (word ? cut(word, position * span * width) : [])),

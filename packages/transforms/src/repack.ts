@@ -22,7 +22,7 @@ export function repack(to: Field, target: Vector, from: Field, source: Vector): 
   const mask = to.order - 1;
   let pending = 0;
   let bits = 0;
-  const octets = repackOctets(given, target, taken, source);
+  const octets = (Math.max(given, taken) === 16 ? copyOctets : repackOctets)(given, target, taken, source);
   let read = octets * given;
   for (let i = octets * taken; i < target.length; i++) {
     for (; bits < given; bits += taken) if (read < source.length) pending |= source[read++] << bits;
@@ -31,6 +31,16 @@ export function repack(to: Field, target: Vector, from: Field, source: Vector): 
     bits -= given;
   }
   return pending === 0 && isZeroFrom(source, read);
+}
+
+/** Between bytes and GF(2^16) on a little-endian machine, packing is copying. Returns the groups of eight moved. */
+function copyOctets(given: number, target: Vector, taken: number, source: Vector): number {
+  if (Math.min(given, taken) !== 8 || new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) return 0;
+  const octets = Math.floor(Math.min(target.byteLength, source.byteLength) / 16);
+  new Uint8Array(target.buffer, target.byteOffset).set(
+    new Uint8Array(source.buffer, source.byteOffset, 16 * octets),
+  );
+  return octets;
 }
 
 /**

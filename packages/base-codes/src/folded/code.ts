@@ -14,7 +14,7 @@ export interface FoldedParameters {
 
 /** A folded Reed-Solomon code. Its `width` is its folding. */
 export interface FoldedReedSolomon extends Code, FoldedParameters {
-  fill(word: Vector, known: ArrayLike<number>): Vector;
+  fill(word: Vector, known: ArrayLike<number>, wanted?: ArrayLike<number>): Vector;
   interleaved(copies: number): Code;
 }
 
@@ -43,14 +43,15 @@ export function foldedReedSolomon(options: FoldedParameters & { readonly field: 
     );
   }
   const needed = Math.ceil(dimension / folding);
-  const first = Array.from(range(needed));
+  const all = Array.from(range(length));
+  const first = all.slice(0, needed);
 
   let prepare: ReturnType<typeof extensions> | undefined;
   let latest: { key: string; extend: Extension } | undefined;
-  function extensionFrom(known: readonly number[]): Extension {
+  function extensionFrom(known: readonly number[], wanted = all): Extension {
     prepare ??= extensions(field, length, folding, dimension);
-    const key = known.join();
-    if (latest?.key !== key) latest = { key, extend: prepare(known) };
+    const key = `${known.join()} ${wanted.join()}`;
+    if (latest?.key !== key) latest = { key, extend: prepare(known, wanted) };
     return latest.extend;
   }
 
@@ -88,7 +89,8 @@ export function foldedReedSolomon(options: FoldedParameters & { readonly field: 
         const word = wordOf(values);
         return sameRun(extensionFrom(first)(word, copies), 0, word, 0, word.length);
       },
-      fill(values, known) {
+      fill(values, known, wanted = all) {
+        const targets = new Set(Array.from(wanted));
         const chosen = Array.from(known).slice(0, needed);
         for (const position of chosen) checkInteger("a known position", position, 0, length - 1);
         if (new Set(chosen).size < needed) {
@@ -97,7 +99,10 @@ export function foldedReedSolomon(options: FoldedParameters & { readonly field: 
             `a codeword is fixed by ${needed} different positions, not fewer`,
           );
         }
-        return extensionFrom(chosen)(wordOf(values), copies);
+        return extensionFrom(
+          chosen,
+          all.filter((position) => targets.has(position)),
+        )(wordOf(values), copies);
       },
     };
   }

@@ -1,4 +1,4 @@
-import { copyRun, range } from "@dallr/core";
+import { copyRun } from "@dallr/core";
 import { matrices, vandermonde, type Field, type Matrix, type Vector } from "@dallr/galois-fields";
 
 /** Completes `copies` interleaved words from their values at some symbols, into a new vector. */
@@ -6,7 +6,8 @@ export type Extension = (word: Vector, copies: number) => Vector;
 
 /**
  * Interpolation between the symbols of a word whose element a is f(γ^a), for f of degree below `dimension`.
- * The result takes ⌈dimension/folding⌉ positions, of whose elements it uses the first `dimension`.
+ * The result takes ⌈dimension/folding⌉ positions, of whose elements it uses the first `dimension`, and the
+ * positions to fill.
  *
  * With g(d) = γ^d − 1, g(0) = 1, and W(b) the product of g(b − a) over the known a, Lagrange's formula reads
  * f(γ^b) = W(b) · Σ f(γ^a) / (W(a) · g(b − a)). Between two symbols that is a Toeplitz matrix, and one transform
@@ -18,7 +19,7 @@ export function extensions(
   length: number,
   folding: number,
   dimension: number,
-): (known: readonly number[]) => Extension {
+): (known: readonly number[], targets: readonly number[]) => Extension {
   const { kernel, generator } = field;
   const size = length * folding;
   const bins = 2 * folding - 1;
@@ -42,9 +43,9 @@ export function extensions(
     inverse(powers),
   ).data;
 
-  return (known) => {
+  return (known, targets) => {
     const whole = new Set(known.slice(0, Math.floor(dimension / folding)));
-    const wanted = Array.from(range(length)).filter((position) => !whole.has(position));
+    const wanted = targets.filter((position) => !whole.has(position));
     const used = known.map((_, j) => Math.min(folding, dimension - j * folding));
     const weight = (point: number): number =>
       known.reduce((product, position, j) => {

@@ -40,6 +40,7 @@ export function fillFrom(
   copies: number,
   entries: readonly Entry[],
   symbolOf: (entry: Entry) => Vector,
+  wanted?: readonly number[],
 ): Vector {
   const whole = interleavedCode(code, copies);
   if (!whole.fill)
@@ -50,6 +51,7 @@ export function fillFrom(
   return whole.fill(
     word,
     known.map(({ position }) => position),
+    wanted,
   );
 }
 
@@ -85,7 +87,9 @@ export function agreementSets(
 
     /** How many of `span` copies in a row lie on a codeword throughout the set. */
     const holding = (set: Entry[], from: number, span: number): number => {
-      const word = fillFrom(code, span, onePerPosition(set), (entry) => lanes(entry, from, span));
+      // Only a code's own interleaved form is sure to fill in a codeword. Others fill every position, to be checked.
+      const wanted = code.interleaved && set.map(({ position }) => position);
+      const word = fillFrom(code, span, onePerPosition(set), (entry) => lanes(entry, from, span), wanted);
       let good = span * width;
       for (const entry of set) {
         const given = lanes(entry, from, span);
