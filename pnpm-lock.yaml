@@ -200,6 +200,10 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+    devDependencies:
+      '@dallr/expanders':
+        specifier: workspace:^
+        version: link:../expanders
 
   packages/core:
     dependencies:

@@ -1,5 +1,5 @@
 import { availableParallelism, cpus, machine, totalmem, type } from "node:os";
-import type { JudgedRow } from "./section.js";
+import type { JudgedRow, Results } from "./section.js";
 
 export function hardware(): string {
   const memory = Math.round(totalmem() / 2 ** 30);
@@ -7,7 +7,7 @@ export function hardware(): string {
   return `${processor}, ${availableParallelism()} cores, ${memory} GiB, ${type()} ${machine()}, Node ${process.versions.node}`;
 }
 
-function show(value: number): string {
+export function show(value: number): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 }
 
@@ -20,26 +20,34 @@ function cells({ work, figure, unit, peer, ratio, target, met }: JudgedRow): str
     peer ? ("install" in peer ? "not installed" : `${show(peer.figure)} ${unit}`.trim()) : "",
     ratio === undefined ? "" : `${show(ratio)}×`,
     bound ? bound + (peer ? "×" : "") : "",
-    met === undefined ? "" : met ? "yes" : "NO",
+    met === undefined ? "" : met ? "yes" : "**NO**",
   ];
 }
 
-/** A section as Markdown that also reads well on a terminal. Columns that it does not use are left out. */
-export function formatSection(title: string, rows: readonly JudgedRow[]): string {
-  const body = rows.map(cells);
-  const table = [["Work", "dallr", "Peer", "Peer's figure", "Ratio", "Target", "Met"], ...body].map((line) =>
-    line.filter((_, column) => body.some((row) => row[column] !== "")),
+/** Markdown that also reads well on a terminal. Columns that hold nothing are left out. */
+function formatTable([heading, ...body]: readonly (string | number)[][]): string {
+  const table = [heading, ...body].map((line) =>
+    line
+      .filter((_, column) => body.some((row) => row[column] !== ""))
+      .map((cell) => (typeof cell === "number" ? show(cell) : cell)),
   );
   const widths = table[0].map((_, column) => Math.max(...table.map((line) => line[column].length)));
-  table.splice(
-    1,
-    0,
-    widths.map((width) => "-".repeat(width)),
-  );
-  const lines = table.map((line) => `| ${line.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`);
+  const rule = widths.map((width) => "-".repeat(width));
+  return table
+    .toSpliced(1, 0, rule)
+    .map((line) => `| ${line.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`)
+    .join("\n");
+}
+
+/** A section's tables and notes. */
+export function formatResults({ rows, tables = [] }: Results<JudgedRow>): string {
+  const verdicts = [["Work", "dallr", "Peer", "Peer's figure", "Ratio", "Target", "Met"], ...rows.map(cells)];
   const notes = rows.flatMap(({ note, peer }) => [
     ...(note ? [note] : []),
     ...(peer && "install" in peer ? [`To compare with ${peer.name}: \`${peer.install}\``] : []),
   ]);
-  return [`## ${title}`, lines.join("\n"), ...new Set(notes)].join("\n\n");
+  return [
+    ...[...tables, verdicts].filter(({ length }) => length > 1).map(formatTable),
+    ...new Set(notes),
+  ].join("\n\n");
 }

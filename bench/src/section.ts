@@ -4,6 +4,10 @@ export interface Settings {
   readonly quick: boolean;
   /** An empty directory, removed after the run. */
   readonly scratch: string;
+  /** Aborted once the section is over or interrupted, to end the processes that it started. */
+  readonly signal: AbortSignal;
+  /** Reports progress on standard error. */
+  say(message: string): void;
 }
 
 /** The figure that ours is set against: another program's, or another of our own. */
@@ -34,12 +38,32 @@ export interface Row {
   readonly note?: string;
 }
 
+/** A line plot, saved as `docs/images/<name>.svg`. */
+export interface Chart {
+  readonly name: string;
+  readonly title: string;
+  /** The labels of the axes. */
+  readonly x: string;
+  readonly y: string;
+  readonly logarithmic?: boolean;
+  /** A bound is a curve to compare with, not a measurement. */
+  readonly series: readonly { name: string; points: number[][]; bound?: boolean }[];
+}
+
+/** Rows, with the measurements that they were worked out from. */
+export interface Results<R = Row> {
+  readonly rows: R[];
+  /** Each starts with its heading. Numbers are rounded when shown. */
+  readonly tables?: (string | number)[][][];
+  readonly charts?: Chart[];
+}
+
 /** One file of `sections/`, listed in `main.ts`. */
 export interface Section {
   /** The word that picks it on the command line. */
   readonly name: string;
   readonly title: string;
-  run(settings: Settings): Row[] | Promise<Row[]>;
+  run(settings: Settings): Row[] | Promise<Row[] | Results>;
 }
 
 /** A row with its verdict. `met` is absent where there is no target, or the peer is missing. */
