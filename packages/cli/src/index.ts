@@ -11,7 +11,7 @@ export {
   splitFile,
   verifyFile,
 } from "./api.js";
-export { openReader } from "./jobs/read.js";
+export { openReader } from "./open-reader.js";
 export type { Joined, Split, SplitOptions } from "./shards/types.js";
 export type {
   Assessed,

@@ -1,6 +1,6 @@
 import { closeSync } from "node:fs";
 import { boundedCache, DallrError, meter, type Meter, type Oracle } from "@dallr/core";
-import { openInput, STANDARD_OUTPUT, writeAt, type Input } from "../files/io.js";
+import { STANDARD_OUTPUT, writeAt, type Input } from "../files/io.js";
 import type { Workspace } from "../files/workspace.js";
 import { fingerprint, FINGERPRINT_BYTES, readDescriptor } from "../format/descriptor.js";
 import { envelopeBytes, sliceOf } from "../format/envelope.js";
@@ -12,26 +12,7 @@ import { choose } from "./recover.js";
 const CACHE_BYTES = 16 * 2 ** 20;
 const CHUNK_BYTES = 4 * 2 ** 20;
 
-/**
- * Opens a damaged encoding for local reads (`def:DALLR`), given the descriptor that `prepareFile` wrote for it.
- * Reads are synchronous, and run on the calling thread. Close the reader when done.
- */
-export function openReader(input: string, descriptor: string, { candidate = 1 }: Choice = {}): Reader {
-  const encoded = openInput(input);
-  try {
-    const prepared = openInput(descriptor);
-    try {
-      return readerOf(encoded, prepared, candidate);
-    } finally {
-      closeSync(prepared.fd);
-    }
-  } catch (error) {
-    closeSync(encoded.fd);
-    throw error;
-  }
-}
-
-function readerOf(input: Input, prepared: Input, candidate: number): Reader {
+export function readerOf(input: Input, prepared: Input, candidate: number): Reader {
   const { descriptor, layout } = readDescriptor(prepared);
   const [file] = choose(descriptor.candidates, candidate);
   if (input.size !== descriptor.input.bytes || fingerprint(input) !== descriptor.input.fingerprint) {

@@ -1,0 +1,23 @@
+import { closeSync } from "node:fs";
+import { openInput } from "./files/io.js";
+import { readerOf } from "./jobs/read.js";
+import type { Choice, Reader } from "./types.js";
+
+/**
+ * Opens a damaged encoding for local reads (`def:DALLR`), given the descriptor that `prepareFile` wrote for it.
+ * Reads are synchronous, and run on the calling thread. Close the reader when done.
+ */
+export function openReader(input: string, descriptor: string, { candidate = 1 }: Choice = {}): Reader {
+  const encoded = openInput(input);
+  try {
+    const prepared = openInput(descriptor);
+    try {
+      return readerOf(encoded, prepared, candidate);
+    } finally {
+      closeSync(prepared.fd);
+    }
+  } catch (error) {
+    closeSync(encoded.fd);
+    throw error;
+  }
+}
