@@ -28,13 +28,11 @@ const trial: Trial = (step, seed) =>
 const answer: AimedAnswer = {
   plan,
   random: shareOf(largestSurvived(trial, Math.round(plan.expectedRadius * STEPS), trials)),
-  attacks: weapons
-    .filter(({ misleads }) => !misleads)
-    .map((weapon) => {
-      const [{ name, order, cost }] = attacksWith(weapon, pipeline, steps);
-      const withstands = simulation(pipeline, weapon);
-      const aimed: Trial = (step) => withstands(order.slice(0, symbolsAt(step, plan.symbols)));
-      return { name, radius: shareOf(largestSurvived(aimed, Math.ceil((cost / plan.symbols) * STEPS), 1)) };
-    }),
+  attacks: weapons.map((weapon) => {
+    const [{ name, order, cost }] = attacksWith(weapon, pipeline, steps);
+    const withstands = simulation(pipeline, weapon);
+    const aimed: Trial = (step) => withstands(order.slice(0, symbolsAt(step, plan.symbols)));
+    return { name, radius: shareOf(largestSurvived(aimed, Math.ceil((cost / plan.symbols) * STEPS), 1)) };
+  }),
 };
 console.log(JSON.stringify(answer));

@@ -8,7 +8,7 @@ export const aimed: Section = {
   title: "Larger grids at rate 1/4, simulated on lost positions",
   async run(settings) {
     const sizes = settings.quick ? [16] : [1024, 64];
-    const effort = settings.quick ? { trials: 2, steps: 10 } : { trials: 20, steps: 150 };
+    const effort = settings.quick ? { trials: 2, steps: 10 } : { trials: 20, steps: 60 };
     const requests = sizes.map((size): AimedRequest => ({
       rate: 1 / 4,
       encodedBytes: size * MIB,

@@ -61,7 +61,6 @@ export const tensor: Section = {
         return [
           row("time", "seconds", 1.1 + 1 / order),
           row("RSS", "rss", 0.1 + 2 / order),
-          row("live data", "live", 0.1 + 2 / order),
           row("queries a symbol", "queries", 0.1 + 2 / order),
         ];
       }),
