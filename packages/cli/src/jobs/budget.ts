@@ -7,14 +7,14 @@ const MIB = 2 ** 20;
 const DEFAULT_MEMORY = 200 * MIB;
 const MOST_DEFAULT_THREADS = 8;
 /** The resident memory of a thread apart from its data: heap, compiled code, tables and garbage. Measured. */
-const JOB_THREAD_BYTES = 40 * MIB;
-const HELPER_BYTES = 24 * MIB;
+const JOB_THREAD_BYTES = 52 * MIB;
+const HELPER_BYTES = 16 * MIB;
 /** Starting a thread takes longer than its share of the work on a smaller file. */
 const LEAST_BYTES_A_THREAD = 2 * MIB;
 /** Larger reads and writes than this are hardly cheaper by the byte. */
 const MOST_PAGE_BYTES = 2048;
-/** What the inner decoder remembers of one block, generously. */
-const MEMO_BYTES = 128;
+/** What the inner decoder remembers of one block. */
+const MEMO_BYTES = 64;
 
 /** How a decoding spends its memory. */
 export interface DecodingBudget {
@@ -37,7 +37,7 @@ export function minimumMemory(layout: Layout, copies = 1): number {
   return Math.ceil(bytes / MIB) * MIB;
 }
 
-/** The threads to use, and the memory left once each has what it needs. Helpers may take half of what is spare. */
+/** The threads to use, and the memory left once each has what it needs. Helpers leave a quarter of it. */
 function staff(layout: Layout, resources: Resources, copies: number): { threads: number; spare: number } {
   const least = minimumMemory(layout, copies);
   const { memory = Math.max(DEFAULT_MEMORY, least) } = resources;

@@ -3,30 +3,26 @@ import { runInNewContext } from "node:vm";
 
 type Collector = (options?: { type: "minor" }) => void;
 
-/** The dead typed arrays that a thread may hold. Left alone, V8 lets about ten times as much pile up. */
-const MOST_GARBAGE = 6 * 2 ** 20;
+/** The growth in typed arrays that starts a quick collection, and a full one. Left alone, V8 waits for 32 MiB or more. */
+const QUICK_BYTES = 4 * 2 ** 20;
+const FULL_BYTES = 12 * 2 ** 20;
 
 let collector: Collector | undefined;
 let lowest = Infinity;
 
-function outsideHeap(): number {
-  return getHeapStatistics().external_memory;
-}
-
 /** Frees this thread's dead typed arrays, if there are many. Call it between tasks, when little is alive. */
 export function collectGarbage(): void {
-  lowest = Math.min(lowest, outsideHeap());
-  if (outsideHeap() - lowest < MOST_GARBAGE / 2) return;
+  const held = getHeapStatistics().external_memory;
+  lowest = Math.min(lowest, held);
+  if (held - lowest < QUICK_BYTES) return;
   if (!collector) {
     // Only a context that is made after this flag is set has the function.
     setFlagsFromString("--expose-gc");
     collector = runInNewContext("gc") as Collector;
   }
+  if (held - lowest < FULL_BYTES) return collector({ type: "minor" });
+  collector();
   // A collection frees arrays in the background, and the next one waits for that to end.
   collector({ type: "minor" });
-  collector({ type: "minor" });
-  if (outsideHeap() - lowest < MOST_GARBAGE) return;
-  collector();
-  collector({ type: "minor" });
-  lowest = outsideHeap();
+  lowest = getHeapStatistics().external_memory;
 }
