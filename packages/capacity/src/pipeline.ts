@@ -69,6 +69,11 @@ export interface Pipeline<P = unknown> {
    * A scan is served from a window of `window` consecutive positions, fetched together.
    */
   innerLists(input: Oracle, context?: Context, window?: number): Oracle;
+  /**
+   * The descriptors of `outer.preprocess` that `accept` passes. If `accept` checks a digest of the message, this
+   * finds the same messages, and usually with one scan less.
+   */
+  search(lists: Oracle, accept: (descriptor: Json) => boolean, context?: Context): Json[];
   /** Positions in one line of the outer code. A window is best a power of two times this. */
   readonly line: number;
   /** Bytes of the message of an opened outer word. Throws "uncorrectable" where the word has a gap. */

@@ -6,6 +6,7 @@ import {
   meter,
   mixtureChannel,
   radiusBounds,
+  readAll,
   seededRandom,
   wordLists,
   wordOracle,
@@ -158,6 +159,34 @@ describe("the pipeline", () => {
       word.fill(7, symbol * code.width, (symbol + 1) * code.width);
     const { codewords, complete } = localToGlobal(pipeline.decoder).recover(wordLists(code, word));
     expect([codewords.map(digest), complete]).toEqual([[digest(sent)], true]);
+  });
+
+  describe("against lists aimed at the outer code", () => {
+    const { outer, search } = practicalPipeline({ ...parameters, rowChecks: 1 });
+    const sentWord = outer.code.encode(seededRandom(7).vector(outer.code.field, outer.code.dimension));
+    const opened = (input) => (descriptor) => digest(readAll(outer.open(descriptor, input)).symbols);
+
+    test("four equal errors make another tensor codeword, and are still corrected", () => {
+      const word = sentWord.slice();
+      for (const position of [5, 7, 101, 103]) word[position * outer.code.width] ^= 1;
+      const input = wordOracle(outer.code, word);
+      expect(outer.preprocess(input).map(opened(input))).toEqual([digest(sentWord)]);
+      const offered = [];
+      const accept = (descriptor) =>
+        offered.push(opened(input)(descriptor)) && offered.at(-1) === digest(sentWord);
+      expect(search(input, accept)).toHaveLength(1);
+      expect(offered).toEqual([digest(word), digest(sentWord)]);
+    });
+
+    test("losing every column does not lose the word", () => {
+      const lost = Array.from(
+        { length: 64 },
+        (_, i) => 32 * (((i % 32) ** 2 + 11 * (i >> 5)) % 31) + (i % 32),
+      );
+      expect(new Set(lost).size).toBe(64);
+      const input = wordOracle(outer.code, sentWord, lost);
+      expect(outer.preprocess(input).map(opened(input))).toEqual([digest(sentWord)]);
+    });
   });
 
   test("at order 3", () => {

@@ -15,7 +15,7 @@ export function recoverGrid(run: Run, grid: Grid): Outcome {
       word: heldWord(run, () => word),
       retain,
     }));
-    return { found, settled: line.settled };
+    return { found, settled: line.settled, entries: line.entries };
   }
   const recoverColumn = (h: number): Outcome => recoverGrid(run, columnOf(run.n, grid, h));
   const tuples =

@@ -16,6 +16,8 @@ export interface Found {
 export interface Outcome {
   readonly found: readonly Found[];
   readonly settled: boolean;
+  /** For a line, the number of its entries. */
+  readonly entries?: number;
 }
 
 /** A choice of one child for each of some columns. */
@@ -89,8 +91,10 @@ export function prunedSearch(run: Run, grid: Grid, recoverColumn: (h: number) =>
   const columns = [...sampled];
   const probes = once(() => probeRows(run, grid, columns));
   let prefixes: Prefix[] = [];
+  let entries = 0;
   for (let a = 0, settled = 0; a < columns.length && settled < run.columns; a++) {
     const column = recoverColumn(columns[a]);
+    entries += column.entries ?? 0;
     if (column.found.length === 0) continue;
     const { rows, codewords } = probes();
     const values = column.found.map(({ word }) => word(rows));
@@ -121,7 +125,8 @@ export function prunedSearch(run: Run, grid: Grid, recoverColumn: (h: number) =>
     prefixes.sort((x, y) => Math.sign(y.support) - Math.sign(x.support) || x.detours - y.detours);
     if (prefixes.splice(run.candidates).length > 0) reportCap(run, `${run.candidates} candidates`);
   }
-  return prefixes.map(({ tuple }) => tuple);
+  const worthScanning = run.rowsAlone && grid.order === run.order && 2 * entries > run.n * columns.length;
+  return prefixes.length === 0 && worthScanning ? [NO_CHILDREN] : prefixes.map(({ tuple }) => tuple);
 }
 
 /** The most rows tried for each settled probe row that is wanted. */

@@ -27,6 +27,12 @@ export interface TensorOptions {
   readonly sampler?: Sampler;
   /** The most seeds tried. Default 6 for the pruned search, and all for the exhaustive one. */
   readonly seeds?: number;
+  /**
+   * At order 2, whether the pruned search falls back on the word that takes no advice, when it recovers no column
+   * although most lists are non-empty. Damage aimed at the sampled columns then gains nothing, but noise can
+   * yield a descriptor, so a corrector must follow. Default false.
+   */
+  readonly rowsAlone?: boolean;
   /** The recovered rows against which tuples are pruned. Default 2, or as many as hold 48 bits of a column. */
   readonly probes?: number;
   /** The most words kept at any level, and the most tuples that survive pruning. Default 8. */
@@ -123,6 +129,7 @@ export function settle(recoverer: ListRecoverer, options: TensorOptions): Settin
     columns,
     sampler,
     seeds: Math.min(sampler.seeds, limit("seeds", options.seeds ?? (search === "pruned" ? 6 : Infinity))),
+    rowsAlone: options.rowsAlone ?? false,
     probes: limit("probes", options.probes ?? Math.max(2, Math.ceil(48 / bits))),
     candidates,
     tuples,

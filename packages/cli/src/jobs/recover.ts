@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { boundedCache, checkInteger, DallrError, type Context } from "@dallr/core";
+import { boundedCache, checkInteger, DallrError, type Context, type Json } from "@dallr/core";
 import type { Handle, Input } from "../files/io.js";
 import { discard } from "../files/output.js";
 import type { Workspace } from "../files/workspace.js";
@@ -107,10 +107,7 @@ function decodeLayout(layout: Layout, run: Run): Candidate[] {
     });
     const lists = teamLists(pipeline.outer.code, team, { line: pipeline.line, band, bandLines }, context);
     const segment = { layout, index, input: symbolOracle(layout, copies, index), lists, context };
-    const descriptors = pipeline.outer.preprocess(lists, context);
-    if (descriptors.length > MOST_WORDS) capped.add(`${MOST_WORDS} words a segment`);
-    activity = "decoding";
-    candidates = advance(candidates, segment, descriptors.slice(0, MOST_WORDS), run);
+    candidates = advance(candidates, segment, run, () => (activity = "decoding"));
   }
   return candidates.sort(
     (a, b) => b.agreeingSymbols - a.agreeingSymbols || a.envelope.digest.compare(b.envelope.digest),
@@ -118,16 +115,17 @@ function decodeLayout(layout: Layout, run: Run): Candidate[] {
 }
 
 /** The candidates that go on through this segment. The first segment founds them, and later ones join by envelope. */
-function advance(
-  earlier: readonly Candidate[],
-  segment: Segment,
-  descriptors: Candidate["descriptors"],
-  run: Run,
-): Candidate[] {
+function advance(earlier: readonly Candidate[], segment: Segment, run: Run, onWord: () => void): Candidate[] {
   const known = [...earlier];
-  for (const descriptor of descriptors) {
+  let words = 0;
+  const accept = (descriptor: Json): boolean => {
+    if (++words > MOST_WORDS) {
+      run.capped.add(`${MOST_WORDS} words a segment`);
+      return false;
+    }
+    onWord();
     const envelope = envelopeAt(segment, descriptor);
-    if (!envelope) continue;
+    if (!envelope) return false;
     let candidate = known.find((other) => writeEnvelope(other.envelope).equals(writeEnvelope(envelope)));
     if (!candidate && segment.index === 0) {
       candidate = {
@@ -139,8 +137,13 @@ function advance(
       };
       known.push(candidate);
     }
-    if (candidate?.descriptors.length === segment.index) extend(candidate, segment, descriptor);
-  }
+    if (!candidate) return false;
+    return candidate.descriptors.length > segment.index || extend(candidate, segment, descriptor);
+  };
+  // The digest vouches for a file's bytes, but not for the redundancy, which a count of the damage depends on.
+  const { lists, context, layout } = segment;
+  if (run.draft) layout.pipeline.search(lists, accept, context);
+  else layout.pipeline.outer.preprocess(lists, context).forEach(accept);
   const alive = known.filter(({ descriptors: found }) => found.length > segment.index);
   for (const candidate of known) if (candidate.draft && !alive.includes(candidate)) discard(candidate.draft);
   return alive;
