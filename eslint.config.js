@@ -8,9 +8,9 @@ import { LAYERS, PORTABLE } from "./scripts/workspace.js";
 const NODE_ONLY = "Only @dallr/cli may use Node: the other packages run in browsers.";
 const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals["shared-node-browser"]));
 
-/** What a package may not import: those from its own layer up, and the insides of any other. */
+/** What a package may not import: those of later layers, and the insides of any other. */
 function outOfReach(name) {
-  const barred = LAYERS.slice(LAYERS.indexOf(name));
+  const barred = LAYERS.slice(LAYERS.indexOf(name) + 1);
   // The tensor code takes any base code, so it knows none.
   if (name === "tensor") barred.push("base-codes");
   return [

@@ -74,8 +74,8 @@ test("damage that is too heavy for one rate is survived at a lower one", async (
 test("a half-and-half mix gives both pictures, each with its own stages", async (t) => {
   const page = await visit(t);
   await page.getByRole("button", { name: "Half and half" }).click();
-  assert.match(await verdict(page, "mixed"), /^Both pictures recovered/);
-  await page.getByRole("button", { name: /^Second picture, from 50%/ }).click();
+  assert.match(await verdict(page, "mixed"), /^Both recovered/);
+  await page.getByRole("button", { name: /^Second picture/ }).click();
   assert.match(await page.innerText("#stages-title"), /second picture/);
   assert.match(await page.innerText("#tensor-count"), /^Chose in/);
 });

@@ -59,16 +59,21 @@ for (const { place, name } of programs) {
   });
 }
 
-// A block that installs something, or runs a script of the repository, is no use of the command alone.
-const sessions = blocks.filter(
-  ({ language, code }) => language === "sh" && /^(npx )?dallr /m.test(code) && !/^(p?npm|git) /m.test(code),
-);
+const sessions = blocks.filter(({ language, code }) => language === "sh" && /^(npx )?dallr /m.test(code));
 for (const page of new Set(sessions.map(({ file }) => file))) {
   test(`the commands of ${page}`, () => {
     const session = sessions.filter(({ file }) => file === page);
-    const script = session.map(({ code }) => code.replaceAll("npx dallr", "dallr")).join("");
+    const cwd = workingFolder(session[0].name);
+    // The command is installed already, and the files that the page protects are cut from the node binary.
+    const script = session
+      .map(({ code }) => code.replace(/^(p?npm|git) .*/gm, "").replaceAll("npx dallr", "dallr"))
+      .join("");
+    for (const [, input, options] of script.matchAll(/dallr (?:encode|split) (\w[\w.-]*)(.*)/g)) {
+      const bytes = options.includes("--profile paper") ? 512 : 2 ** 22;
+      writeFileSync(join(cwd, input), readFileSync(process.execPath).subarray(0, bytes));
+    }
     const env = { ...process.env, PATH: `${commands}${delimiter}${process.env.PATH}` };
-    run("bash", ["-exc", script], { cwd: workingFolder(session[0].name), env, timeout: TIMEOUT });
+    run("bash", ["-exc", script], { cwd, env, timeout: TIMEOUT });
   });
 }
 

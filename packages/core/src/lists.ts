@@ -3,8 +3,6 @@ import { checkVector } from "./checks.js";
 import type { Lanes, Lists, Shape } from "./contracts.js";
 import { copyRun, runComparer, sameRun } from "./runs.js";
 
-type Alphabet = Pick<Shape, "field" | "width">;
-
 /** The `count` numbers start, start + step, start + 2·step, … */
 export function range(count: number, start = 0, step = 1): Uint32Array {
   const values = new Uint32Array(count);
@@ -33,7 +31,7 @@ export function checkPosition(position: number, length: number): void {
 
 /** Lists from nested arrays, dropping repeats. A symbol of width 1 may be a bare number. */
 export function listsOf(
-  { field, width }: Alphabet,
+  { field, width }: Pick<Shape, "field" | "width">,
   entries: readonly (readonly (number | ArrayLike<number>)[])[],
 ): Lists {
   const starts = new Uint32Array(entries.length + 1);
@@ -106,7 +104,7 @@ export function longestList({ starts }: Lists): number {
 }
 
 /** Several runs of lists, one after another. */
-export function joinLists({ field, width }: Alphabet, parts: readonly Lists[]): Lists {
+export function joinLists({ field, width }: Pick<Shape, "field" | "width">, parts: readonly Lists[]): Lists {
   if (parts.length === 1) return parts[0];
   const starts = new Uint32Array(parts.reduce((sum, part) => sum + part.starts.length - 1, 1));
   const symbols = field.vector(parts.reduce((sum, part) => sum + part.symbols.length, 0));

@@ -29,7 +29,10 @@ function card(found: Found, name: string, choose: () => void): HTMLElement {
   button.type = "button";
   button.title = "Show the stages of this picture";
   const caption = document.createElement("span");
-  caption.textContent = `${name}, from ${percent(found.agreeing / SYMBOLS)} of the symbols`;
+  const support = document.createElement("span");
+  support.className = "support";
+  support.textContent = `, from ${percent(found.agreeing / SYMBOLS)} of the symbols`;
+  caption.append(name, support);
   button.append(canvas, caption);
   button.addEventListener("click", choose);
   return button;
@@ -52,7 +55,7 @@ export function showResults(trial: Trial, damage: number, outcome: Outcome): boo
   choose(0);
 
   const [first, second] = [sources.includes(0), sources.includes(1)];
-  const which = first && second ? "Both pictures" : first ? "Picture" : "Only the second picture";
+  const which = first && second ? "Both" : first ? "Picture" : "Second";
   showVerdict(
     first || second ? "won" : "lost",
     first || second ? `${which} recovered, byte for byte.` : "Nothing recovered.",
