@@ -119,6 +119,19 @@ describe("outputs", () => {
   });
 });
 
+it("fails, and does not hang, when a helper thread dies", () => {
+  const box = sandbox();
+  box.encode(noise(100 * KIB));
+  box.put("sabotage.cjs", 'if (require("node:worker_threads").workerData?.bell) process.exit(3);');
+  const env = { ...process.env, NODE_OPTIONS: "--require ./sabotage.cjs" };
+  expectFailure(
+    box.dallr(["decode", "encoded", "-o", "out", "--threads", "2"], { env }),
+    1,
+    /worker thread ended/,
+  );
+  expect(readdirSync(box.directory).sort()).toEqual(["encoded", "plain", "sabotage.cjs"]);
+});
+
 describe("the library", () => {
   it("gives the same results whatever the threads and the memory", async () => {
     const box = sandbox();

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { range, seededRandom } from "@dallr/core";
 import { xorExpander } from "@dallr/expanders";
 import { describe, expect, it } from "vitest";
@@ -117,6 +117,19 @@ describe("decoding", () => {
     expect(failureOf(() => run("decode", { ...request, output: "-" })).message).toMatch(/--candidate/);
     run("decode", { ...request, candidate: 2 });
     expect(box.get("chosen").equals(FILE)).toBe(true);
+  });
+
+  it("stops at its cap on a mixture of a dozen files, and says so", () => {
+    const box = sandbox();
+    const files = Array.from({ length: 12 }, (_, seed) => noise(16 * KIB, seed));
+    const encodings = files.map((file) => box.encode(file, { rate: 0.015 }));
+    const mixed = withSymbols(encodings[0], (symbol, i) =>
+      encodings[i % 12].bytes.copy(symbol, 0, i * symbol.length),
+    );
+    const findings = run("decode", { inputs: [box.put("mixed", mixed)], output: box.path("out") });
+    expect(findings.capped).toContain("8 candidates");
+    expect(findings.files).toHaveLength(8);
+    for (const { path } of findings.files) expect(files.map(sha256)).toContain(sha256(readFileSync(path)));
   });
 
   it("writes nothing at 80% damage", () => {

@@ -9,8 +9,10 @@ const MOST_DEFAULT_THREADS = 8;
 /** The resident memory of a thread apart from its data: heap, compiled code, tables and garbage. Measured. */
 const JOB_THREAD_BYTES = 52 * MIB;
 const HELPER_BYTES = 16 * MIB;
+/** An encoding task leaves garbage, and freed memory that stays resident, in proportion to its size. Measured. */
+const TASK_OVERHEAD = 1.7;
 /** Starting a thread takes longer than its share of the work on a smaller file. */
-const LEAST_BYTES_A_THREAD = 2 * MIB;
+const LEAST_BYTES_A_THREAD = 8 * MIB;
 /** Larger reads and writes than this are hardly cheaper by the byte. */
 const MOST_PAGE_BYTES = 2048;
 /** What the inner decoder remembers of one block. */
@@ -76,5 +78,8 @@ export function encodingBudget(layout: Layout, resources: Resources): { threads:
   const { threads, spare } = staff(layout, resources, 1);
   const { symbols, symbolBytes } = layout.pipeline.plan;
   const useful = symbols * Math.min(MOST_PAGE_BYTES, symbolBytes / (4 * threads));
-  return { threads, taskBytes: Math.floor(lineBytes(layout) + Math.min(useful, spare / threads)) };
+  return {
+    threads,
+    taskBytes: Math.floor(lineBytes(layout) + Math.min(useful, spare / threads / TASK_OVERHEAD)),
+  };
 }

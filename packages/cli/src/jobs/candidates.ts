@@ -1,12 +1,13 @@
-import type { Hash } from "node:crypto";
+import { createHash, type Hash } from "node:crypto";
 import { DallrError, type Context, type Json, type Oracle } from "@dallr/core";
 import { writeAt, type Handle } from "../files/io.js";
-import { envelopeBytes, readEnvelope, type Envelope } from "../format/envelope.js";
+import { discard } from "../files/output.js";
+import { envelopeBytes, readEnvelope, writeEnvelope, type Envelope } from "../format/envelope.js";
 import type { Layout } from "../format/layout.js";
 import { unwrapMessage } from "../format/message.js";
 
 /** The most words of one segment that are read through. Each costs a scan of the input. */
-export const MOST_WORDS = 16;
+const MOST_WORDS = 16;
 
 /** A file whose first `descriptors.length` segments have been found and verified. */
 export interface Candidate {
@@ -19,8 +20,19 @@ export interface Candidate {
   hash: Hash;
 }
 
+/** What the files are recovered for. */
+export interface Purpose {
+  /** Makes the file that a candidate's bytes go to. */
+  readonly draft?: () => Handle;
+  /**
+   * Whether to check each word's redundancy too, at the cost of a scan. The digest vouches only for the file's
+   * bytes, so without this, crafted damage to the redundancy can go uncounted.
+   */
+  readonly thorough?: boolean;
+}
+
 /** One segment of the input, ready to be decoded. */
-export interface Segment {
+interface Segment {
   readonly layout: Layout;
   readonly index: number;
   readonly input: Oracle;
@@ -39,7 +51,7 @@ function unlessUncorrectable<T>(action: () => T): T | undefined {
 }
 
 /** The envelope of a descriptor's word, unless it is one that no file of this layout has. */
-export function envelopeAt({ layout, lists, context }: Segment, descriptor: Json): Envelope | undefined {
+function envelopeAt({ layout, lists, context }: Segment, descriptor: Json): Envelope | undefined {
   const { pipeline, segments, capacity } = layout;
   const word = pipeline.outer.open(descriptor, lists, context);
   const bytes = unlessUncorrectable(() => pipeline.readMessage(word, 0, envelopeBytes(segments)));
@@ -51,7 +63,7 @@ export function envelopeAt({ layout, lists, context }: Segment, descriptor: Json
  * Reads a descriptor's word through, and adds it to the candidate if it is exactly the encoding of the slice that
  * the candidate's envelope promises, padding included.
  */
-export function extend(candidate: Candidate, segment: Segment, descriptor: Json): boolean {
+function extend(candidate: Candidate, segment: Segment, descriptor: Json): boolean {
   const { layout, index, input, lists, context } = segment;
   const { pipeline, segments } = layout;
   const { envelope, draft } = candidate;
@@ -70,4 +82,46 @@ export function extend(candidate: Candidate, segment: Segment, descriptor: Json)
   candidate.agreeingSymbols += agrees.reduce((sum, agreeing) => sum + agreeing, 0);
   candidate.hash = whole;
   return true;
+}
+
+/**
+ * The candidates that go on through this segment. The first segment founds them, and later ones join by envelope.
+ * `onWord` is called as each word starts to be read.
+ */
+export function advance(
+  earlier: readonly Candidate[],
+  segment: Segment,
+  { draft, thorough }: Purpose,
+  onWord: () => void,
+): Candidate[] {
+  const { layout, index, lists, context } = segment;
+  const known = [...earlier];
+  let words = 0;
+  const accept = (descriptor: Json): boolean => {
+    if (++words > MOST_WORDS) {
+      context.observe?.({ kind: "capped", stage: "file", limit: `${MOST_WORDS} words a segment` });
+      return false;
+    }
+    onWord();
+    const envelope = envelopeAt(segment, descriptor);
+    if (!envelope) return false;
+    let candidate = known.find((other) => writeEnvelope(other.envelope).equals(writeEnvelope(envelope)));
+    if (!candidate && index === 0) {
+      candidate = {
+        envelope,
+        descriptors: [],
+        draft: draft?.(),
+        agreeingSymbols: 0,
+        hash: createHash("sha256"),
+      };
+      known.push(candidate);
+    }
+    if (!candidate) return false;
+    return candidate.descriptors.length > index || extend(candidate, segment, descriptor);
+  };
+  if (thorough) layout.pipeline.outer.preprocess(lists, context).forEach(accept);
+  else layout.pipeline.search(lists, accept, context);
+  const alive = known.filter(({ descriptors }) => descriptors.length > index);
+  for (const candidate of known) if (candidate.draft && !alive.includes(candidate)) discard(candidate.draft);
+  return alive;
 }

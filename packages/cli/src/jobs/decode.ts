@@ -14,7 +14,7 @@ export interface DecodeRequest extends Resources, Overwrite, Choice {
 export function decode(request: DecodeRequest, workspace: Workspace): Findings<Written> {
   const copies = openCopies(workspace, request.inputs);
   const output = destination(workspace, request.output, request.force);
-  const { layout, candidates, capped } = recover(copies, request, workspace.host, output.draft);
+  const { layout, candidates, capped } = recover(copies, request, workspace.host, { draft: output.draft });
   const chosen = choose(candidates, request.candidate);
   const paths = output.publish(chosen.map(({ draft }) => draft as Handle));
   const files = chosen.map((candidate, i) => ({ path: paths[i], ...summarise(candidate, layout) }));
@@ -27,7 +27,7 @@ export function repair(request: DecodeRequest, workspace: Workspace): Findings<W
   const copies = openCopies(workspace, request.inputs);
   const output = destination(workspace, request.output, request.force);
   const newScratch = (): Handle => workspace.scratch(output.directory);
-  const { layout, candidates, capped } = recover(copies, request, host, newScratch);
+  const { layout, candidates, capped } = recover(copies, request, host, { draft: newScratch });
   const chosen = choose(candidates, request.candidate);
   const scratch = newScratch();
   const targets = chosen.map(({ envelope, draft }) => {

@@ -1,9 +1,6 @@
-import { createHash } from "node:crypto";
-import { boundedCache, checkInteger, DallrError, type Context, type Json } from "@dallr/core";
-import type { Handle, Input } from "../files/io.js";
-import { discard } from "../files/output.js";
+import { boundedCache, checkInteger, DallrError, type Context } from "@dallr/core";
+import type { Input } from "../files/io.js";
 import type { Workspace } from "../files/workspace.js";
-import { writeEnvelope } from "../format/envelope.js";
 import type { Layout } from "../format/layout.js";
 import { namesOf, plausibleLayouts } from "../format/search.js";
 import { symbolOracle, type Band } from "../format/symbols.js";
@@ -12,7 +9,7 @@ import type { Host } from "../threads/host.js";
 import type { Found, Resources } from "../types.js";
 import { percent } from "../units.js";
 import { decodingBudget } from "./budget.js";
-import { envelopeAt, extend, MOST_WORDS, type Candidate, type Segment } from "./candidates.js";
+import { advance, type Candidate, type Purpose } from "./candidates.js";
 import { teamLists } from "./team-lists.js";
 
 const MOST_COPIES = 8;
@@ -25,13 +22,12 @@ export interface Recovery {
 }
 
 /** What one attempt at decoding works with. */
-interface Run {
+interface Run extends Purpose {
   readonly copies: readonly Input[];
   readonly resources: Resources;
   readonly crew: Crew;
   readonly host: Host;
   readonly capped: Set<string>;
-  readonly draft?: () => Handle;
   /** Shared memory, lent to one layout after another so that forged frames cannot pile it up. */
   shared(bytes: number): SharedArrayBuffer;
 }
@@ -42,12 +38,12 @@ export function openCopies(workspace: Workspace, paths: readonly string[]): Inpu
   return paths.map((path) => workspace.input(path));
 }
 
-/** Tries the plausible layouts in turn, up to the first that yields a file. Each file goes to a new `draft`. */
+/** Tries the plausible layouts in turn, up to the first that yields a file. */
 export function recover(
   copies: readonly Input[],
   resources: Resources,
   host: Host,
-  draft?: () => Handle,
+  purpose: Purpose = {},
 ): Recovery {
   const capped = new Set<string>();
   let memory = new SharedArrayBuffer(0);
@@ -59,7 +55,15 @@ export function recover(
     for (const layout of plausibleLayouts(copies)) {
       likeliest ??= layout;
       try {
-        const candidates = decodeLayout(layout, { copies, resources, crew, host, capped, draft, shared });
+        const candidates = decodeLayout(layout, {
+          copies,
+          resources,
+          crew,
+          host,
+          capped,
+          shared,
+          ...purpose,
+        });
         if (candidates.length > 0) return { layout, candidates, capped: [...capped] };
       } catch (error) {
         // A forged frame must not end the search by asking for more memory than there is.
@@ -112,41 +116,6 @@ function decodeLayout(layout: Layout, run: Run): Candidate[] {
   return candidates.sort(
     (a, b) => b.agreeingSymbols - a.agreeingSymbols || a.envelope.digest.compare(b.envelope.digest),
   );
-}
-
-/** The candidates that go on through this segment. The first segment founds them, and later ones join by envelope. */
-function advance(earlier: readonly Candidate[], segment: Segment, run: Run, onWord: () => void): Candidate[] {
-  const known = [...earlier];
-  let words = 0;
-  const accept = (descriptor: Json): boolean => {
-    if (++words > MOST_WORDS) {
-      run.capped.add(`${MOST_WORDS} words a segment`);
-      return false;
-    }
-    onWord();
-    const envelope = envelopeAt(segment, descriptor);
-    if (!envelope) return false;
-    let candidate = known.find((other) => writeEnvelope(other.envelope).equals(writeEnvelope(envelope)));
-    if (!candidate && segment.index === 0) {
-      candidate = {
-        envelope,
-        descriptors: [],
-        draft: run.draft?.(),
-        agreeingSymbols: 0,
-        hash: createHash("sha256"),
-      };
-      known.push(candidate);
-    }
-    if (!candidate) return false;
-    return candidate.descriptors.length > segment.index || extend(candidate, segment, descriptor);
-  };
-  // The digest vouches for a file's bytes, but not for the redundancy, which a count of the damage depends on.
-  const { lists, context, layout } = segment;
-  if (run.draft) layout.pipeline.search(lists, accept, context);
-  else layout.pipeline.outer.preprocess(lists, context).forEach(accept);
-  const alive = known.filter(({ descriptors: found }) => found.length > segment.index);
-  for (const candidate of known) if (candidate.draft && !alive.includes(candidate)) discard(candidate.draft);
-  return alive;
 }
 
 function makeBand({ pipeline: { plan } }: Layout, pages: number, { copies, shared }: Run): Band {

@@ -7,7 +7,7 @@ import { openCopies, recover, summarise } from "./recover.js";
 
 export function verify(request: Resources & { readonly input: string }, workspace: Workspace): Verified {
   const copies = openCopies(workspace, [request.input]);
-  const { layout, candidates, capped } = recover(copies, request, workspace.host);
+  const { layout, candidates, capped } = recover(copies, request, workspace.host, { thorough: true });
   const { symbols, provenRadius, expectedRadius } = describe(layout);
   const files = candidates.map((candidate) => {
     const damagedSymbols = symbols - candidate.agreeingSymbols;
