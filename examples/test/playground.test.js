@@ -75,7 +75,7 @@ test("a half-and-half mix gives both pictures, each with its own stages", async 
   const page = await visit(t);
   await page.getByRole("button", { name: "Half and half" }).click();
   assert.match(await verdict(page, "mixed"), /^Both recovered/);
-  await page.getByRole("button", { name: /^Second picture/ }).click();
+  await page.getByRole("button", { name: /^Second picture, from 50%/ }).click();
   assert.match(await page.innerText("#stages-title"), /second picture/);
   assert.match(await page.innerText("#tensor-count"), /^Chose in/);
 });
