@@ -56,10 +56,11 @@ export function showResults(trial: Trial, damage: number, outcome: Outcome): boo
 
   const [first, second] = [sources.includes(0), sources.includes(1)];
   const which = first && second ? "Both" : first ? "Picture" : "Second";
+  const whose = second && !first ? "the first one's" : "the";
   showVerdict(
     first || second ? "won" : "lost",
     first || second ? `${which} recovered, byte for byte.` : "Nothing recovered.",
-    `${percent(damage)} of the symbols were replaced, ${placeAmongBounds(trial.rate, damage)}. ` +
+    `${percent(damage)} of ${whose} symbols were replaced, ${placeAmongBounds(trial.rate, damage)}. ` +
       `Decoding took ${(milliseconds / 1000).toFixed(2)} s.`,
   );
   return first;
