@@ -19,7 +19,7 @@ export interface Workspace {
   /** Like `input`, but "-" and pipes are accepted too, and are first copied to a scratch file in `directory`. */
   inputOrStream(path: string, directory: string): Input;
   /** A new hidden file in `directory`. Messages call it `name`. */
-  temporary(directory: string, name: string): Temporary;
+  temporary(directory: string, name: string, mode?: number): Temporary;
   /** The path of a new hidden directory in `directory`. Messages call it `name`. */
   temporaryDirectory(directory: string, name: string): string;
   /** A new file without a name, which even a killed process does not leave behind. */
@@ -56,9 +56,9 @@ export function withWorkspace<T>(host: Host, job: (workspace: Workspace) => T): 
       const size = drainInto(copy, stream);
       return { fd: copy.fd, name: stream.name, size, modified: fstatSync(copy.fd).mtimeMs };
     },
-    temporary(directory, name) {
+    temporary(directory, name, mode) {
       const path = hiddenPath(directory);
-      const fd = host.creating(path, () => attempt(`create ${name}`, () => openSync(path, "wx+")));
+      const fd = host.creating(path, () => attempt(`create ${name}`, () => openSync(path, "wx+", mode)));
       descriptors.push(fd);
       paths.push(path);
       return { fd, name, path };
@@ -70,7 +70,11 @@ export function withWorkspace<T>(host: Host, job: (workspace: Workspace) => T): 
       return path;
     },
     scratch(directory) {
-      const { fd, name, path } = workspace.temporary(directory, `a scratch file in ${quoted(directory)}`);
+      const { fd, name, path } = workspace.temporary(
+        directory,
+        `a scratch file in ${quoted(directory)}`,
+        0o600,
+      );
       unlinkSync(path);
       return { fd, name };
     },

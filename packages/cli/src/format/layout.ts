@@ -85,7 +85,7 @@ export function planLayout(length: number, options: CodeOptions): Layout {
     if (++segments > MOST_SEGMENTS) {
       throw new DallrError(
         "too-large",
-        `${length} bytes do not fit in ${MOST_SEGMENTS} segments of ${limit} bytes`,
+        `${length} bytes are too many for rate ${rate}: a file has at most ${MOST_SEGMENTS} segments, here of ${limit} bytes each`,
       );
     }
   }

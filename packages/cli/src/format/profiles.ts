@@ -12,6 +12,7 @@ import {
 } from "@dallr/capacity";
 import { DallrError } from "@dallr/core";
 import type { ProfileName } from "../types.js";
+import { envelopeBytes } from "./envelope.js";
 
 type Wish = Request & { readonly order?: number };
 
@@ -63,6 +64,14 @@ export const PROFILES: readonly Profile[] = [
     plan({ rate, order = 2, ...wish }, asked) {
       if (order !== 2)
         throw new DallrError("invalid-parameter", `the paper profile has order 2, not ${order}`);
+      const { messageBytes } = planPaper({ bytes: 0 });
+      if (wish.bytes > messageBytes) {
+        const most = messageBytes - envelopeBytes(1);
+        throw new DallrError(
+          "too-large",
+          `the paper profile takes files of at most ${most} bytes: use the practical profile`,
+        );
+      }
       return planPaper(asked ? { ...wish, rate } : wish);
     },
     pipeline: (parameters) => paperPipeline(parameters as PaperParameters),

@@ -7,7 +7,7 @@ const MIB = 2 ** 20;
 const DEFAULT_MEMORY = 200 * MIB;
 const MOST_DEFAULT_THREADS = 8;
 /** The resident memory of a thread apart from its data: heap, compiled code, tables and garbage. Measured. */
-const JOB_THREAD_BYTES = 52 * MIB;
+const JOB_THREAD_BYTES = 56 * MIB;
 const HELPER_BYTES = 16 * MIB;
 /** An encoding task leaves garbage, and freed memory that stays resident, in proportion to its size. Measured. */
 const TASK_OVERHEAD = 1.7;
@@ -35,7 +35,7 @@ function lineBytes({ pipeline }: Layout): number {
 
 /** The least memory, above an idle process, in which a layout is encoded, or decoded from so many copies. */
 export function minimumMemory(layout: Layout, copies = 1): number {
-  const bytes = JOB_THREAD_BYTES + layout.pipeline.plan.memory + (copies - 1) * lineBytes(layout);
+  const bytes = JOB_THREAD_BYTES + layout.pipeline.plan.memory + (copies + 1) * lineBytes(layout);
   return Math.ceil(bytes / MIB) * MIB;
 }
 
