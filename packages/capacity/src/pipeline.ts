@@ -69,11 +69,6 @@ export interface Pipeline<P = unknown> {
    * A scan is served from a window of `window` consecutive positions, fetched together.
    */
   innerLists(input: Oracle, context?: Context, window?: number): Oracle;
-  /**
-   * The descriptors of `outer.preprocess` that `accept` passes. If `accept` checks a digest of the message, this
-   * finds the same messages, and usually with one scan less.
-   */
-  search(lists: Oracle, accept: (descriptor: Json) => boolean, context?: Context): Json[];
   /** Positions in one line of the outer code. A window is best a power of two times this. */
   readonly line: number;
   /** Bytes of the message of an opened outer word. Throws "uncorrectable" where the word has a gap. */
@@ -90,6 +85,6 @@ export interface Pipeline<P = unknown> {
     lists: Oracle,
     context?: Context,
   ): { word: Oracle; agrees: Uint8Array };
-  /** The whole message of an opened outer word, in order, a line's worth at a time. */
+  /** The whole message of an opened outer word, in order, a line's worth at a time. Any gap throws. */
   streamMessage(word: Oracle): Iterable<Uint8Array>;
 }

@@ -162,7 +162,7 @@ describe("the pipeline", () => {
   });
 
   describe("against lists aimed at the outer code", () => {
-    const { outer, search } = practicalPipeline({ ...parameters, rowChecks: 1 });
+    const { outer } = practicalPipeline({ ...parameters, rowChecks: 1 });
     const sentWord = outer.code.encode(seededRandom(7).vector(outer.code.field, outer.code.dimension));
     const opened = (input) => (descriptor) => digest(readAll(outer.open(descriptor, input)).symbols);
 
@@ -171,11 +171,7 @@ describe("the pipeline", () => {
       for (const position of [5, 7, 101, 103]) word[position * outer.code.width] ^= 1;
       const input = wordOracle(outer.code, word);
       expect(outer.preprocess(input).map(opened(input))).toEqual([digest(sentWord)]);
-      const offered = [];
-      const accept = (descriptor) =>
-        offered.push(opened(input)(descriptor)) && offered.at(-1) === digest(sentWord);
-      expect(search(input, accept)).toHaveLength(1);
-      expect(offered).toEqual([digest(word), digest(sentWord)]);
+      expect(outer.guess(input).map(opened(input))).toEqual([digest(word)]);
     });
 
     test("losing every column does not lose the word", () => {

@@ -117,8 +117,12 @@ export interface LocalDecoder<D extends Json = Json, C extends Code = Code> {
   preprocess(input: Oracle, context?: Context): D[];
   /** The word of a descriptor. It rejects a malformed one, and reads nothing until it is itself read. */
   open(descriptor: D, input: Oracle, context?: Context): Oracle;
-  /** Whether preprocessing found this descriptor's word to be a codeword already, with no symbol amiss. */
-  isExact?(descriptor: D): boolean;
+  /**
+   * Descriptors found from a sample of the input, before `preprocess` tests and corrects them. If each of their
+   * words is a codeword, `preprocess` would find no other. A caller that reads the words through and can tell a
+   * right one, as by a digest, may therefore try these first, and save every other scan.
+   */
+  guess?(input: Oracle, context?: Context): D[];
 }
 
 /** What a decoder tells an observer. `stage` names the part that speaks, such as "inner" or "tensor". */

@@ -11,12 +11,13 @@ import { checkDescriptor, type TensorDescriptor } from "./descriptor.js";
 import { guaranteeOf } from "./guarantee.js";
 import type { Run } from "./lines.js";
 import { openWord } from "./local-algorithm.js";
-import { recoverGrid } from "./main.js";
+import { guessGrid, recoverGrid } from "./main.js";
 import { settle, type TensorOptions } from "./settings.js";
 import { tensorCode, type TensorCode } from "./tensor-code.js";
 
 /** The local decoder of a tensor code. */
 export interface TensorDecoder<C extends Code = Code> extends LocalDecoder<TensorDescriptor, TensorCode<C>> {
+  /** Whether preprocessing found this descriptor's word to be a codeword, with no ⊥. */
   isExact(descriptor: TensorDescriptor): boolean;
 }
 
@@ -43,6 +44,11 @@ export function tensorDecoder<C extends Code>(
     guarantee: guaranteeOf(settings),
     preprocess: (input, context = {}) =>
       recoverGrid(runOn(input, context), whole).found.map(({ descriptor }) => descriptor as TensorDescriptor),
+    // The other forms test a word that no search proposes.
+    ...(settings.start === "lines" &&
+      settings.approximation === 0 && {
+        guess: (input, context = {}) => guessGrid(runOn(input, context), whole),
+      }),
     open(descriptor, input, context = {}) {
       check(descriptor);
       const id = `${settings.id}(${input.id} ${JSON.stringify(descriptor)})`;

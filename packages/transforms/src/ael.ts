@@ -56,8 +56,8 @@ function aelLayout({ outer, inner, graph, pad = false }: AelParts<Code, Code>): 
   const wiring = {
     symbols: graph.vertices,
     slots: graph.degree,
-    symbolOf: (block: number, piece: number) => graph.right(block, piece),
-    blockOf: (symbol: number, slot: number) => graph.left(symbol, slot),
+    symbolOf: graph.right.bind(graph),
+    blockOf: graph.left.bind(graph),
     pieceOf: (_symbol: number, slot: number) => slot,
   };
   return { outer, inner, wiring };

@@ -58,6 +58,5 @@ export function globalToLocal<C extends Code>(recoverer: ListRecoverer<C>): Loca
         `${name}[${index}](${input.id})`,
       );
     },
-    isExact: () => true,
   };
 }

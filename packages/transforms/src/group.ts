@@ -80,6 +80,5 @@ export function group<D extends Json>(decoder: LocalDecoder<D>, size: number): L
     },
     preprocess: (input, context) => decoder.preprocess(ungrouped(input), context),
     open: (descriptor, input, context) => grouped(decoder.open(descriptor, ungrouped(input), context)),
-    isExact: (descriptor) => decoder.isExact?.(descriptor) ?? false,
   };
 }

@@ -146,6 +146,5 @@ export function streamingInterleave(recoverer: ListRecoverer, copies: number): L
         }));
     },
     open,
-    isExact: () => true,
   };
 }

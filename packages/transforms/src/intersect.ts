@@ -4,31 +4,13 @@ import {
   elementChecks,
   errorsWithin,
   type Code,
-  type Context,
   type Json,
   type LocalDecoder,
-  type Oracle,
 } from "@dallr/core";
 import { DallrError } from "@dallr/galois-fields";
 
-/** The approximate decoder's descriptor, and the corrector's unless `search` found it needless. */
+/** The approximate decoder's descriptor, and the corrector's unless it is a guess. */
 export type IntersectionDescriptor<A extends Json, B extends Json> = readonly [A] | readonly [A, B];
-
-/** The local decoder of an intersection. */
-export interface IntersectionDecoder<A extends Json, B extends Json> extends LocalDecoder<
-  IntersectionDescriptor<A, B>
-> {
-  /**
-   * `preprocess` for a caller that can tell a right word, such as by a digest: it returns the descriptors that
-   * `accept` passes. A word that is already a codeword of the first code is offered uncorrected, which usually
-   * saves the corrector's scan, and is corrected only if it is turned down.
-   */
-  search(
-    input: Oracle,
-    accept: (descriptor: IntersectionDescriptor<A, B>) => boolean,
-    context?: Context,
-  ): IntersectionDescriptor<A, B>[];
-}
 
 /** The words that lie in both of two linear codes. It is found by elimination, which is cubic in the length. */
 export function intersectionCode(first: Code, second: Code): Code {
@@ -50,7 +32,7 @@ export function intersect<A extends Json, B extends Json>(
   approximate: LocalDecoder<A>,
   corrector: LocalDecoder<B>,
   options: { readonly code?: Code } = {},
-): IntersectionDecoder<A, B> {
+): LocalDecoder<IntersectionDescriptor<A, B>> {
   checkShape("the corrector's code", approximate.code, corrector.code);
   const { length } = approximate.code;
   const left = errorsWithin(approximate.guarantee.approximation, length);
@@ -67,8 +49,7 @@ export function intersect<A extends Json, B extends Json>(
   const code = options.code ?? intersectionCode(approximate.code, corrector.code);
   checkShape("the intersection", approximate.code, code);
 
-  const corrections = (first: A, input: Oracle, context?: Context): IntersectionDescriptor<A, B>[] =>
-    corrector.preprocess(approximate.open(first, input, context), context).map((second) => [first, second]);
+  const guess = approximate.guess?.bind(approximate);
 
   return {
     code,
@@ -78,12 +59,11 @@ export function intersect<A extends Json, B extends Json>(
       queries: Math.min(length, approximate.guarantee.queries * corrector.guarantee.queries),
     },
     preprocess: (input, context) =>
-      approximate.preprocess(input, context).flatMap((first) => corrections(first, input, context)),
-    search: (input, accept, context) =>
       approximate.preprocess(input, context).flatMap((first) => {
-        if (approximate.isExact?.(first) && accept([first])) return [[first] as const];
-        return corrections(first, input, context).filter((descriptor) => accept(descriptor));
+        const word = approximate.open(first, input, context);
+        return corrector.preprocess(word, context).map((second) => [first, second] as const);
       }),
+    ...(guess && { guess: (input, context) => guess(input, context).map((first) => [first] as const) }),
     open(descriptor, input, context) {
       if (!Array.isArray(descriptor) || descriptor.length < 1 || descriptor.length > 2) {
         throw new DallrError(

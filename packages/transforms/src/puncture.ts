@@ -122,6 +122,5 @@ export function puncture<D extends Json>(decoder: LocalDecoder<D>, length: numbe
       const word = decoder.open(descriptor, padded(input), context);
       return laneOracle(code, (positions, lanes) => word.read(positions, lanes), `cut${dropped}(${word.id})`);
     },
-    isExact: (descriptor) => decoder.isExact?.(descriptor) ?? false,
   };
 }

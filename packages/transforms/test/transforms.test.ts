@@ -145,7 +145,6 @@ describe("each transformation finds what brute force finds, within its proven ra
     const { code } = decoder;
     return {
       ...decoder,
-      isExact: undefined,
       guarantee: { ...decoder.guarantee, approximation: 1 / code.length },
       open(descriptor, input, context) {
         const { word } = firstWord(code.field, readAll(decoder.open(descriptor, input, context)));

@@ -98,7 +98,12 @@ function concatenation(outer: ListRecoverer, inner: ListRecoverer, options: Base
     if (steps.some(({ capped }) => capped)) work.left = -1;
     const encode = (outerWord: Vector): Vector => {
       const word = field.vector(length);
-      layered.spread(0, outerWord, (position, _lane, lanes) => (word[position] = lanes[0]));
+      layered.spread(
+        0,
+        layered.outer.length,
+        [outerWord],
+        (position, _lane, lanes) => (word[position] = lanes[0]),
+      );
       return word;
     };
     return {

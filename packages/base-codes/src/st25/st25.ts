@@ -51,7 +51,9 @@ export function st25(options: St25Options): ListRecoverer<TwoLevelCode> {
       );
       for (const symbols of outer.recover(listsOf(outer.code, messages)).codewords) {
         const word = field.vector(length * width);
-        code.spread(0, symbols, (position, lane, lanes) => word.set(lanes, position * width + lane));
+        code.spread(0, code.outer.length, [symbols], (position, lane, lanes) =>
+          word.set(lanes, position * width + lane),
+        );
         if (found.some((other) => sameRun(other, 0, word, 0, word.length))) continue;
         found.push(word);
         placesOfFound.push(view.placesOf(word));

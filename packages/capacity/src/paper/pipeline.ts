@@ -54,7 +54,6 @@ export function paperPipeline(
     encoding: () => encoding,
     encode: (message) => encodeInMemory(plan, encoding, message),
     innerLists: (input, context, window) => decoder.innerLists(unpacked(code, input), context, window),
-    search: (lists, accept, context) => outer.preprocess(lists, context).filter((found) => accept(found)),
     audit: (descriptor, input, lists, context) =>
       decoder.audit(descriptor, unpacked(code, input), lists, context),
     readMessage(word, offset, length) {

@@ -4,13 +4,11 @@ import { galoisField } from "@dallr/galois-fields";
 import { liftedCorrector, liftedReedSolomon, type LiftedCode } from "@dallr/lifted-rs";
 import { tensorDecoder } from "@dallr/tensor";
 import { ael, intersect, type TwoLevelDecoder } from "@dallr/transforms";
-import type { Pipeline } from "../pipeline.js";
 import { innerErrors, outerShape, outerWidth, type PracticalParameters } from "./parameters.js";
 
 /** AEL ∘ (tensor ∩ lifted Reed-Solomon), as in `thm:main`, with its outer code. */
 export function practicalDecoder(parameters: PracticalParameters): {
   code: LiftedCode;
-  search: Pipeline["search"];
   decoder: TwoLevelDecoder;
 } {
   const { order, side, rowChecks, degree, innerDimension, innerWidth, innerChecks } = parameters;
@@ -40,5 +38,5 @@ export function practicalDecoder(parameters: PracticalParameters): {
   });
   const inner = subspaceRecoverer(block, { errors: innerErrors(parameters) });
   const graph = xorExpander({ vertices: code.length, degree });
-  return { code, search: outer.search, decoder: ael({ outer, inner, graph, pad: true }) };
+  return { code, decoder: ael({ outer, inner, graph, pad: true }) };
 }

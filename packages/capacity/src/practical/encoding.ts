@@ -6,6 +6,8 @@ import type { MessageLayout } from "./message.js";
 
 /** Wider slices no longer fit the processor's cache, and gain nothing. */
 const WIDEST_SLICE = 512;
+/** Positions that pass to or from the scratch area together. It is a multiple of any row. */
+const BATCH = 256;
 
 /**
  * Encoding through a scratch area that holds the outer word, cut into slices of lanes. Lanes are independent,
@@ -20,7 +22,8 @@ export function practicalEncoding(
 ): Encoding {
   checkInteger("the memory", memory, 0);
   const { length, width, order: side } = outer;
-  const lanes = Math.min(WIDEST_SLICE, Math.max(16, 16 * Math.floor(memory / (2 * length) / 16)));
+  let lanes = WIDEST_SLICE;
+  while (lanes > 16 && 2 * length * lanes > memory) lanes /= 2;
   const slices = Math.ceil(width / lanes);
   const lanesOf = (slice: number): number => Math.min(lanes, width - slice * lanes);
   const offsetOf = (slice: number, position: number): number =>
@@ -28,15 +31,18 @@ export function practicalEncoding(
 
   // At least four tasks, for threads to share.
   let window = side;
-  while (window < length / 4 && 2 * window * (code.width + width + lanes) <= memory) window *= 2;
+  while (window < length / 4 && 2 * window * code.width <= memory) window *= 2;
+  const batch = Math.min(window, BATCH);
 
   const scatterMessage = (task: number, io: EncodingIO): void => {
-    const symbols = message.symbols(task * window, window, io.readMessage);
-    const buffer = new Uint8Array(window * lanes);
-    for (let slice = 0; slice < slices; slice++) {
-      const count = lanesOf(slice);
-      for (let i = 0; i < window; i++) copyRun(buffer, i * count, symbols, i * width + slice * lanes, count);
-      io.writeScratch(offsetOf(slice, task * window), buffer.subarray(0, window * count));
+    const buffer = new Uint8Array(batch * lanes);
+    for (let first = task * window; first < (task + 1) * window; first += batch) {
+      const symbols = message.symbols(first, batch, io.readMessage);
+      for (let slice = 0; slice < slices; slice++) {
+        const count = lanesOf(slice);
+        for (let i = 0; i < batch; i++) copyRun(buffer, i * count, symbols, i * width + slice * lanes, count);
+        io.writeScratch(offsetOf(slice, first), buffer.subarray(0, batch * count));
+      }
     }
   };
 
@@ -47,18 +53,23 @@ export function practicalEncoding(
     io.writeScratch(offsetOf(slice, 0), word);
   };
 
-  const encodeInner = (task: number, io: EncodingIO): void => {
-    const symbols = new Uint8Array(window * width);
-    const buffer = new Uint8Array(window * lanes);
-    for (let slice = 0; slice < slices; slice++) {
-      const count = lanesOf(slice);
-      io.readScratch(offsetOf(slice, task * window), buffer.subarray(0, window * count));
-      for (let i = 0; i < window; i++) copyRun(symbols, i * width + slice * lanes, buffer, i * count, count);
+  function* outerSymbols(task: number, io: EncodingIO): Generator<Uint8Array> {
+    const symbols = new Uint8Array(batch * width);
+    const buffer = new Uint8Array(batch * lanes);
+    for (let first = task * window; first < (task + 1) * window; first += batch) {
+      for (let slice = 0; slice < slices; slice++) {
+        const count = lanesOf(slice);
+        io.readScratch(offsetOf(slice, first), buffer.subarray(0, batch * count));
+        for (let i = 0; i < batch; i++) copyRun(symbols, i * width + slice * lanes, buffer, i * count, count);
+      }
+      yield symbols;
     }
-    code.spread(task * window, symbols, (symbol, offset, bytes) =>
+  }
+
+  const encodeInner = (task: number, io: EncodingIO): void =>
+    code.spread(task * window, window, outerSymbols(task, io), (symbol, offset, bytes) =>
       io.write(symbol, offset, bytes as Uint8Array),
     );
-  };
 
   return {
     scratchBytes: length * width,

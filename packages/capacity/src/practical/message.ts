@@ -27,9 +27,10 @@ export function messageLayout(code: LiftedCode): MessageLayout {
     return low;
   };
 
+  /** The bytes of the first `count` symbols of a part of the word, all of which must be there. */
   const bytesOf = ({ starts, symbols }: Lists, count: number): Uint8Array => {
-    if (starts[count] !== count)
-      throw new DallrError("uncorrectable", "the decoded word has a gap in its data");
+    const length = starts.length - 1;
+    if (starts[length] !== length) throw new DallrError("uncorrectable", "the decoded word has a gap");
     const message = new Uint8Array(count * blockBytes);
     repack(bytes, message, field, symbols.subarray(0, count * width));
     return message;
@@ -69,8 +70,8 @@ export function messageLayout(code: LiftedCode): MessageLayout {
     *stream(word) {
       let row = 0;
       for (const lists of streamWord(word, side)) {
-        const blocks = rank(row + side) - rank(row);
-        if (blocks > 0) yield bytesOf(lists, blocks);
+        const bytes = bytesOf(lists, rank(row + side) - rank(row));
+        if (bytes.length > 0) yield bytes;
         row += side;
       }
     },

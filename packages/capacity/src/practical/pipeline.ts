@@ -19,7 +19,7 @@ const STEPS = 200;
 /** The practical profile for these parameters. They are checked, and nothing large is built until it is used. */
 export function practicalPipeline(parameters: PracticalParameters): Pipeline<PracticalParameters> {
   checkParameters(parameters);
-  const { code, search, decoder } = practicalDecoder(parameters);
+  const { code, decoder } = practicalDecoder(parameters);
   const message = messageLayout(code);
   const { order, side, rowChecks } = parameters;
   const symbolBytes = decoder.code.width;
@@ -40,7 +40,6 @@ export function practicalPipeline(parameters: PracticalParameters): Pipeline<Pra
     plan,
     decoder,
     outer: decoder.outer,
-    search,
     line: side,
     encoding,
     encode: (bytes) => encodeInMemory(plan, encoding(IN_MEMORY_BUDGET), bytes),

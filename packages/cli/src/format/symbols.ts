@@ -18,6 +18,7 @@ export interface Band {
 
 const EMPTY = 0;
 const LOADING = -1;
+const touched = new Uint8Array(1);
 
 /** Frees every slot for the next stretch of a scan. No thread may be reading meanwhile. */
 export function clearBand({ tags }: Band): void {
@@ -47,7 +48,8 @@ export function symbolOracle(
     const pageBytes = shared?.pageBytes ?? width;
     const page = Math.floor(start / pageBytes);
     const pageStart = page * pageBytes;
-    const pages = shared && start + count <= pageStart + pageBytes ? viewOf(shared.pages) : undefined;
+    const pages =
+      shared && count > 0 && start + count <= pageStart + pageBytes ? viewOf(shared.pages) : undefined;
 
     /** Whether the slot holds the page. A thread never waits for another: it reads the file instead. */
     const holds = ({ tags, pages: bytes }: Band, slot: number, copy: Input, payload: number): boolean => {
@@ -58,6 +60,15 @@ export function symbolOracle(
       Atomics.store(tags, slot, page + 1);
       return true;
     };
+
+    // The slots lie far apart. Touching them all first lets the processor fetch them side by side.
+    if (pages) {
+      for (let i = 0, at = start - pageStart; i < positions.length; i++) {
+        touched[0] ^=
+          pages.getUint8(positions[i] * pageBytes + at) ^
+          pages.getUint8(positions[i] * pageBytes + at + count - 1);
+      }
+    }
 
     const starts = new Uint32Array(positions.length + 1);
     let entries = 0;

@@ -119,8 +119,10 @@ export function advance(
     if (!candidate) return false;
     return candidate.descriptors.length > index || extend(candidate, segment, descriptor);
   };
-  if (thorough) layout.pipeline.outer.preprocess(lists, context).forEach(accept);
-  else layout.pipeline.search(lists, accept, context);
+  // With no guess at all, preprocessing would have no candidate either.
+  const { outer } = layout.pipeline;
+  const guessed = !thorough && outer.guess?.(lists, context).every(accept);
+  if (!guessed) outer.preprocess(lists, context).forEach(accept);
   const alive = known.filter(({ descriptors }) => descriptors.length > index);
   for (const candidate of known) if (candidate.draft && !alive.includes(candidate)) discard(candidate.draft);
   return alive;

@@ -34,8 +34,14 @@ export function encodingService(setup: EncodingSetup): (task: EncodingTask) => u
   const segmentIO = (segment: number): EncodingIO => {
     return {
       readMessage: messageReader(source, envelope, layout.segments, segment),
-      readScratch: (offset, bytes) => readAt(scratch, offset, bytes),
-      writeScratch: (offset, bytes) => writeAt(scratch, offset, bytes),
+      readScratch(offset, bytes) {
+        collectGarbage();
+        readAt(scratch, offset, bytes);
+      },
+      writeScratch(offset, bytes) {
+        collectGarbage();
+        writeAt(scratch, offset, bytes);
+      },
       write(symbol, lane, bytes) {
         if (incoming.buffer !== bytes.buffer) incoming = new DataView(bytes.buffer);
         const framed = lane === 0 ? FRAME_BYTES : 0;

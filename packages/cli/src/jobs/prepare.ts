@@ -14,7 +14,7 @@ export interface PrepareRequest extends Resources, Overwrite {
 export function prepare(request: PrepareRequest, workspace: Workspace): Findings {
   const input = workspace.input(request.input);
   const output = destination(workspace, request.output, request.force);
-  const { layout, candidates, capped } = recover([input], request, workspace.host);
+  const { layout, candidates, capped } = recover([input], request, workspace.host, { thorough: true });
   const files = candidates.map((candidate) => summarise(candidate, layout));
   const draft = output.draft();
   const text = writeDescriptor({

@@ -59,7 +59,6 @@ export function twoLevelDecoder<D extends Json>(
     preprocess: (input, context) => outer.preprocess(listsFor(input, context), context),
     open: (descriptor, input, context) =>
       reencoded(layout, code, outer.open(descriptor, listsFor(input, context), context), name),
-    isExact: (descriptor) => outer.isExact?.(descriptor) ?? false,
     audit: (descriptor, input, lists, context) =>
       audit(layout, input, lists, (seen) => outer.open(descriptor, seen, context)),
   };

@@ -10,13 +10,19 @@ import {
 import type { Vector } from "@dallr/galois-fields";
 import { repack } from "../repack.js";
 import type { Layout } from "./layout.js";
-import { canRecall, maskBytes, recall, supportOf } from "./support.js";
+import { canRecall, maskBytes, recall, supportOf, witnessesOf, type Witnesses } from "./support.js";
 import { blockWindow } from "./window.js";
 import { isConsecutive } from "./wiring.js";
 
 interface Entry {
   readonly message: Vector;
   readonly support: Uint8Array;
+}
+
+/** An entry that the cache remembers. */
+interface Known {
+  readonly support: Uint8Array;
+  readonly witnesses: Witnesses;
 }
 
 /** The supports of a run of blocks' lists, packed for the cache. */
@@ -50,9 +56,14 @@ export function innerLists(
   const window = blockWindow(layout, input);
   let loaded: number | undefined;
 
-  /** The inner code's input for each of these blocks in turn. */
-  function* gather(blocks: ArrayLike<number>, consecutive: boolean): Generator<Lists> {
-    if (windowSize !== undefined && consecutive && blocks.length >= SHORTEST_SCAN) {
+  /** The inner code's input for each of these blocks in turn. Given `needs`, only those pieces of it need be right. */
+  function* gather(
+    blocks: ArrayLike<number>,
+    consecutive: boolean,
+    needs?: readonly Known[][],
+  ): Generator<Lists> {
+    const scanning = windowSize !== undefined && consecutive && blocks.length >= SHORTEST_SCAN;
+    if (scanning && blocks.length < windowSize) {
       for (let i = 0; i < blocks.length; i++) {
         const first = blocks[i] - (blocks[i] % windowSize);
         if (loaded !== first) {
@@ -65,12 +76,12 @@ export function innerLists(
       return;
     }
     loaded = undefined;
-    const size = Math.min(BATCH, windowSize ?? BATCH);
+    const size = scanning ? windowSize : Math.min(BATCH, windowSize ?? BATCH);
     for (let from = 0; from < blocks.length; from += size) {
-      const wanted = Array.from({ length: Math.min(size, blocks.length - from) }, (_, i) => blocks[from + i]);
-      const distinct = [...new Set(wanted)];
-      window.load(distinct);
-      for (const block of wanted) yield window.lists(distinct.indexOf(block));
+      const asked = Array.from({ length: Math.min(size, blocks.length - from) }, (_, i) => blocks[from + i]);
+      const distinct = consecutive ? asked : [...new Set(asked)];
+      window.load(distinct, needs && wantedPieces(inner.length, needs.slice(from, from + size)));
+      for (let i = 0; i < asked.length; i++) yield window.lists(consecutive ? i : distinct.indexOf(asked[i]));
     }
   }
 
@@ -83,11 +94,16 @@ export function innerLists(
     }));
   };
 
-  const remember = (lists: Lists, { starts, offsets, supports }: Memo, block: number): Entry[] =>
-    Array.from(range(starts[block + 1] - starts[block], starts[block]), (e) => {
-      const support = supports.subarray(offsets[e], offsets[e + 1]);
-      return { message: recall(inner, lists, support), support };
-    });
+  const unpack = ({ starts, offsets, supports }: Memo): Known[][] =>
+    Array.from({ length: starts.length - 1 }, (_, block) =>
+      Array.from({ length: starts[block + 1] - starts[block] }, (_, i) => {
+        const support = supports.subarray(offsets[starts[block] + i], offsets[starts[block] + i + 1]);
+        return { support, witnesses: witnessesOf(inner, support) };
+      }),
+    );
+
+  const remember = (lists: Lists, known: readonly Known[]): Entry[] =>
+    known.map(({ support, witnesses }) => ({ message: recall(inner, lists, witnesses), support }));
 
   return batchOracle(
     outer,
@@ -100,8 +116,9 @@ export function innerLists(
       const supports: Uint8Array[] = [];
       let symbols = outer.field.vector(blocks.length * outer.width);
       let block = 0;
-      for (const lists of gather(blocks, consecutive)) {
-        for (const { message, support } of memo ? remember(lists, memo, block) : decode(lists)) {
+      const known = memo && unpack(memo);
+      for (const lists of gather(blocks, consecutive, known)) {
+        for (const { message, support } of known ? remember(lists, known[block]) : decode(lists)) {
           const at = supports.length * outer.width;
           if (at === symbols.length) {
             const larger = outer.field.vector(2 * at);
@@ -128,6 +145,15 @@ export function innerLists(
     },
     id,
   );
+}
+
+/** The pieces that some remembered entry rests on, as `Window.load` takes them. */
+function wantedPieces(pieces: number, blocks: readonly Known[][]): Uint8Array {
+  const wanted = new Uint8Array(pieces * blocks.length);
+  blocks.forEach((entries, i) => {
+    for (const { witnesses } of entries) for (const j of witnesses.positions) wanted[i * pieces + j] = 1;
+  });
+  return wanted;
 }
 
 function packMemo(starts: Uint32Array, entries: readonly Uint8Array[]): Memo {

@@ -1,8 +1,8 @@
-import { checkVector, copyRun, range, sameRun, type Code } from "@dallr/core";
+import { checkInteger, checkVector, copyRun, range, sameRun, type Code } from "@dallr/core";
 import { DallrError, type Vector } from "@dallr/galois-fields";
 import { repack } from "../repack.js";
 import { bytesOf, copyPiece } from "./pieces.js";
-import { forEachRun, type Wiring } from "./wiring.js";
+import { spacingOf, forEachRun, type Wiring } from "./wiring.js";
 
 /** An outer code whose symbols are the messages of an inner code, and the places of the resulting pieces. */
 export interface Layout {
@@ -24,12 +24,14 @@ export interface TwoLevelCode extends Code {
   readonly outer: Code;
   readonly inner: Code;
   /**
-   * Encodes a run of outer symbols, the first of which is at position `first`, and hands over their pieces as
-   * runs of lanes of this code's symbols, which are valid until `write` returns. Memory is that of the pieces.
+   * Encodes `count` outer symbols from position `first` on, which come in any number of `batches`, and hands
+   * over their pieces as runs of lanes of this code's symbols, each valid until `write` returns. Memory is that
+   * of the pieces.
    */
   spread(
     first: number,
-    symbols: Vector,
+    count: number,
+    batches: Iterable<Vector>,
     write: (position: number, lane: number, lanes: Vector) => void,
   ): void;
 }
@@ -67,24 +69,37 @@ export function twoLevelCode(layout: Layout, distance: number): TwoLevelCode {
   const size = wiring.symbols * width;
   const blockSize = inner.length * inner.width;
 
-  const spread: TwoLevelCode["spread"] = (first, symbols, write) => {
-    const count = symbols.length / outer.width;
-    if (!Number.isInteger(count) || !Number.isInteger(first) || first < 0 || first + count > outer.length) {
-      throw new DallrError("wrong-length", `${count} symbols from ${first} are no part of an outer word`);
+  const spread: TwoLevelCode["spread"] = (first, count, batches, write) => {
+    checkInteger("the first position", first, 0, outer.length);
+    checkInteger("the number of symbols", count, 0, outer.length - first);
+    // Piece by piece, so that the pieces of neighbouring symbols lie near each other.
+    const spacing = spacingOf(count * inner.width);
+    const encoded = field.vector(inner.length * spacing);
+    const [source, unit] = [bytesOf(encoded), encoded.BYTES_PER_ELEMENT];
+    const [bytes, step] = [inner.width * unit, spacing * unit];
+    let taken = 0;
+    for (const symbols of batches) {
+      const start = taken;
+      taken += symbols.length / outer.width;
+      if (!Number.isInteger(taken) || taken > count) break;
+      for (let i = start; i < taken; i++) {
+        const block = bytesOf(encodeBlock(layout, symbols, i - start));
+        for (let j = 0; j < inner.length; j++)
+          copyPiece(source, j * step + i * bytes, block, j * bytes, bytes);
+      }
     }
-    const encoded = field.vector(count * blockSize);
-    for (let i = 0; i < count; i++) encoded.set(encodeBlock(layout, symbols, i), i * blockSize);
+    if (taken !== count)
+      throw new DallrError("wrong-length", `the batches do not hold exactly ${count} symbols`);
+
     const buffer = field.vector(width);
-    const [source, target] = [bytesOf(encoded), bytesOf(buffer)];
-    const bytes = inner.width * buffer.BYTES_PER_ELEMENT;
-    forEachRun(wiring, inner.length, range(count, first), (run) => {
-      const lanes = buffer.subarray(0, run.count * inner.width);
-      for (let s = 0; s < run.symbols.length; s++) {
-        for (let i = 0; i < run.count; i++) {
-          const piece = run.blocks[s * run.count + i] * inner.length + run.piece + i;
-          copyPiece(target, i * bytes, source, piece * bytes, bytes);
+    const target = bytesOf(buffer);
+    forEachRun(wiring, inner.length, range(count, first), ({ symbols, piece, count: pieces, blocks }) => {
+      const lanes = buffer.subarray(0, pieces * inner.width);
+      for (let s = 0; s < symbols.length; s++) {
+        for (let i = 0; i < pieces; i++) {
+          copyPiece(target, i * bytes, source, (piece + i) * step + blocks[s * pieces + i] * bytes, bytes);
         }
-        write(run.symbols[s], (run.piece % wiring.slots) * inner.width, lanes);
+        write(symbols[s], (piece % wiring.slots) * inner.width, lanes);
       }
     });
   };
@@ -93,7 +108,9 @@ export function twoLevelCode(layout: Layout, distance: number): TwoLevelCode {
     const elements = outer.field.vector(outer.dimension);
     repack(outer.field, elements, field, checkVector("the message", field, message, dimension));
     const word = field.vector(size);
-    spread(0, outer.encode(elements), (position, lane, lanes) => word.set(lanes, position * width + lane));
+    spread(0, outer.length, [outer.encode(elements)], (position, lane, lanes) =>
+      word.set(lanes, position * width + lane),
+    );
     return word;
   };
 

@@ -29,19 +29,36 @@ export function canRecall(code: Code, errors: number): boolean {
   return code.fill !== undefined && errors < code.distance;
 }
 
-/** The message of the codeword that has this support in these lists. */
-export function recall(code: Code, lists: Lists, support: Uint8Array): Vector {
-  const { field, width, length } = code;
+/** As few positions of a support as determine its codeword, and the rank of the entry at each. */
+export interface Witnesses {
+  readonly positions: number[];
+  readonly ranks: number[];
+}
+
+export function witnessesOf(code: Code, support: Uint8Array): Witnesses {
   const bytes = maskBytes(code);
-  const word = support.length === bytes ? firstWord(field, lists).word : field.vector(length * width);
-  const known: number[] = [];
-  for (let j = 0; j < length; j++) {
+  const enough = code.length - code.distance + 1;
+  const positions: number[] = [];
+  const ranks: number[] = [];
+  for (let j = 0; j < code.length && positions.length < enough; j++) {
     for (let rank = 0; rank * bytes < support.length; rank++) {
       if (!hasBit(support, rank * bytes, j)) continue;
-      known.push(j);
-      if (support.length > bytes)
-        copyRun(word, j * width, lists.symbols, (lists.starts[j] + rank) * width, width);
+      positions.push(j);
+      ranks.push(rank);
     }
   }
-  return code.unencodeFrom?.(word, known) ?? code.unencode(code.fill?.(word, known) ?? word);
+  return { positions, ranks };
+}
+
+/** The message of the codeword through these entries of the lists. */
+export function recall(code: Code, lists: Lists, { positions, ranks }: Witnesses): Vector {
+  const { field, width, length } = code;
+  const leading = ranks.every((rank) => rank === 0);
+  const word = leading ? firstWord(field, lists).word : field.vector(length * width);
+  if (!leading) {
+    positions.forEach((j, i) =>
+      copyRun(word, j * width, lists.symbols, (lists.starts[j] + ranks[i]) * width, width),
+    );
+  }
+  return code.unencodeFrom?.(word, positions) ?? code.unencode(code.fill?.(word, positions) ?? word);
 }

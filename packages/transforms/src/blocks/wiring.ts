@@ -5,9 +5,9 @@
 export interface Wiring {
   readonly symbols: number;
   readonly slots: number;
-  symbolOf(block: number, piece: number): number;
-  blockOf(symbol: number, slot: number): number;
-  pieceOf(symbol: number, slot: number): number;
+  readonly symbolOf: (block: number, piece: number) => number;
+  readonly blockOf: (symbol: number, slot: number) => number;
+  readonly pieceOf: (symbol: number, slot: number) => number;
 }
 
 /** Symbols that all hold pieces of a batch's blocks in the same run of slots. */
@@ -29,48 +29,59 @@ export function isConsecutive(positions: ArrayLike<number>): boolean {
 }
 
 /**
- * Covers all the pieces of a batch of distinct blocks with the longest runs of neighbouring slots, since each
- * run of a symbol costs one access to a file. `visit` must not keep its argument.
+ * Covers the pieces of a batch of distinct blocks with the longest runs of neighbouring slots, since each run of
+ * a symbol costs one access to a file. With `wanted`, which has a byte for each piece of each block in turn,
+ * the runs start and end at pieces marked there. `visit` must not keep its argument.
  */
 export function forEachRun(
-  wiring: Wiring,
+  { slots, symbolOf, blockOf }: Wiring,
   pieces: number,
   batch: ArrayLike<number>,
   visit: (run: Run) => void,
+  wanted?: Uint8Array,
 ): void {
-  const { slots } = wiring;
   const first = batch[0];
   const size = batch.length;
   const scattered = isConsecutive(batch) ? undefined : new Map(Array.from(batch, (block, i) => [block, i]));
-  const indexAt = (symbol: number, slot: number): number => {
-    const block = wiring.blockOf(symbol, slot);
-    if (scattered) return scattered.get(block) ?? -1;
-    return block >= first && block < first + size ? block - first : -1;
-  };
+  const spacing = spacingOf(size);
+  const pending = new Uint8Array(pieces * spacing).fill(1);
+  for (let i = 0; wanted && i < size; i++) {
+    for (let piece = 0; piece < pieces; piece++) pending[piece * spacing + i] = wanted[i * pieces + piece];
+  }
   const blocks = new Int32Array(RUN_PIECES + 2 * slots);
   for (let piece = 0; piece < pieces; piece++) {
     const slot = piece % slots;
     let symbols: number[] = [];
     let count = 0;
-    const flush = (): void => {
-      if (symbols.length > 0) visit({ symbols, piece, count, blocks });
-      symbols = [];
-    };
     for (let i = 0; i < size; i++) {
-      const symbol = wiring.symbolOf(batch[i], piece);
-      if (slot > 0 && indexAt(symbol, slot - 1) >= 0) continue;
+      if (!pending[piece * spacing + i]) continue;
+      const symbol = symbolOf(batch[i], piece);
       const at = symbols.length * count;
-      let length = 0;
-      for (let index = i; index >= 0; index = slot + length < slots ? indexAt(symbol, slot + length) : -1) {
-        blocks[at + length++] = index;
+      blocks[at] = i;
+      let length = 1;
+      for (let next = 1; slot + next < slots; next++) {
+        const block = blockOf(symbol, slot + next);
+        const index = scattered ? (scattered.get(block) ?? -1) : block - first;
+        if (index < 0 || index >= size) break;
+        blocks[at + next] = index;
+        if (pending[(piece + next) * spacing + index]) length = next + 1;
+        pending[(piece + next) * spacing + index] = 0;
       }
       if (length !== count || at >= RUN_PIECES) {
-        flush();
+        if (symbols.length > 0) visit({ symbols, piece, count, blocks });
         blocks.copyWithin(0, at, at + length);
-        count = length;
+        [symbols, count] = [[], length];
       }
       symbols.push(symbol);
     }
-    flush();
+    if (symbols.length > 0) visit({ symbols, piece, count, blocks });
   }
+}
+
+/**
+ * The elements from one row of a buffer to the next. Pieces are moved across rows, so a spacing that is a power
+ * of two would send them all to the same few lines of the processor's cache.
+ */
+export function spacingOf(size: number): number {
+  return size < 1024 ? size : (Math.ceil(size / 64) | 1) * 64;
 }
