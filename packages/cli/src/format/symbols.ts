@@ -28,12 +28,14 @@ export function clearBand({ tags }: Band): void {
 /**
  * The payloads of one segment as input lists, with an entry for each copy that has the whole symbol. Frames play
  * no part. The lists that a read returns are overwritten by the next. `band` is asked for at every read.
+ * A symbol that is 0 in `heeded` is not read, and has an empty list.
  */
 export function symbolOracle(
   layout: Layout,
   copies: readonly Input[],
   segment: number,
   band: () => Band | undefined = () => undefined,
+  heeded?: Uint8Array,
 ): Oracle {
   const { symbols: length, symbolBytes: width } = layout.pipeline.plan;
   let buffer = new Uint8Array(0);
@@ -64,6 +66,7 @@ export function symbolOracle(
     // The slots lie far apart. Touching them all first lets the processor fetch them side by side.
     if (pages) {
       for (let i = 0, at = start - pageStart; i < positions.length; i++) {
+        if (heeded?.[positions[i]] === 0) continue;
         touched[0] ^=
           pages.getUint8(positions[i] * pageBytes + at) ^
           pages.getUint8(positions[i] * pageBytes + at + count - 1);
@@ -74,7 +77,7 @@ export function symbolOracle(
     let entries = 0;
     for (let i = 0; i < positions.length; i++) {
       const payload = symbolOffset(layout, segment, positions[i]) + FRAME_BYTES;
-      for (let c = 0; c < copies.length; c++) {
+      for (let c = 0; c < copies.length && heeded?.[positions[i]] !== 0; c++) {
         if (payload + width > copies[c].size) continue;
         const slot = c * length + positions[i];
         const to = entries * count;

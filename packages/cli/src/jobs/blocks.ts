@@ -1,4 +1,4 @@
-import { boundedCache, type Lists } from "@dallr/core";
+import { boundedCache, type Lists, type Oracle, type Report } from "@dallr/core";
 import type { Input } from "../files/io.js";
 import { layoutOf } from "../format/layout.js";
 import { symbolOracle, type Band } from "../format/symbols.js";
@@ -10,12 +10,16 @@ export interface BlockSetup {
   readonly segment: number;
   readonly cacheBytes: number;
   readonly band?: Band;
+  /** In shared memory: 1 for each symbol that a `selective` task reads. */
+  readonly heeded: Uint8Array;
 }
 
 export interface BlockTask {
   readonly positions: Uint32Array;
   /** Whether it is part of a scan, and so may fill the band. */
   readonly scanning: boolean;
+  /** Whether the symbols that are not heeded count as erased. */
+  readonly selective: boolean;
 }
 
 /** The inner lists of some blocks, and the limits that were met in finding them. */
@@ -30,22 +34,28 @@ export function blockService({
   segment,
   cacheBytes,
   band,
+  heeded,
 }: BlockSetup): (task: BlockTask) => BlockLists {
   const layout = layoutOf(frame);
   const capped = new Set<string>();
   let banded = false;
-  const lists = layout.pipeline.innerLists(
-    symbolOracle(layout, copies, segment, () => (banded ? band : undefined)),
-    {
-      cache: boundedCache(cacheBytes),
-      observe: (report) => void (report.kind === "capped" && capped.add(report.limit)),
-    },
-    layout.pipeline.line,
-  );
-  return ({ positions, scanning }) => {
+  const observe = (report: Report): void => void (report.kind === "capped" && capped.add(report.limit));
+  const input = (only?: Uint8Array): Oracle =>
+    symbolOracle(layout, copies, segment, () => (banded ? band : undefined), only);
+  const [whole, cache] = [input(), boundedCache(cacheBytes)];
+  // Lists hold a window of pieces, so only one kind is kept. The heeded symbols change, so theirs have no cache.
+  let current: { selective: boolean; lists: Oracle } | undefined;
+  const { innerLists, line } = layout.pipeline;
+  return ({ positions, scanning, selective }) => {
+    if (current?.selective !== selective) {
+      const lists = selective
+        ? innerLists(input(heeded), { observe }, line)
+        : innerLists(whole, { cache, observe }, line);
+      current = { selective, lists };
+    }
     collectGarbage();
     banded = scanning;
     capped.clear();
-    return { ...lists.read(positions), capped: [...capped] };
+    return { ...current.lists.read(positions), capped: [...capped] };
   };
 }

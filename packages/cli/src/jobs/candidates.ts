@@ -1,5 +1,5 @@
 import { createHash, type Hash } from "node:crypto";
-import { DallrError, type Context, type Json, type Oracle } from "@dallr/core";
+import { DallrError, range, type Context, type Json, type Oracle } from "@dallr/core";
 import { writeAt, type Handle } from "../files/io.js";
 import { discard } from "../files/output.js";
 import { envelopeBytes, readEnvelope, writeEnvelope, type Envelope } from "../format/envelope.js";
@@ -8,6 +8,10 @@ import { unwrapMessage } from "../format/message.js";
 
 /** The most words of one segment that are read through. Each costs a scan of the input. */
 const MOST_WORDS = 16;
+
+/** Below these, finding the damaged symbols first costs more than it saves. */
+const SHORTEST_TELLING_LINE = 64;
+const LEAST_TELLING_DAMAGE = 0.1;
 
 /** A file whose first `descriptors.length` segments have been found and verified. */
 export interface Candidate {
@@ -25,8 +29,8 @@ export interface Purpose {
   /** Makes the file that a candidate's bytes go to. */
   readonly draft?: () => Handle;
   /**
-   * Whether to check each word's redundancy too, at the cost of a scan. The digest vouches only for the file's
-   * bytes, so without this, crafted damage to the redundancy can go uncounted.
+   * Whether to check each word's redundancy too, at the cost of two scans. The digest vouches only for the file's
+   * bytes, so without this, crafted damage to the redundancy can go uncounted, and local reads cost more.
    */
   readonly thorough?: boolean;
 }
@@ -37,6 +41,8 @@ interface Segment {
   readonly index: number;
   readonly input: Oracle;
   readonly lists: Oracle;
+  /** The inner lists if only the symbols marked 1 are read, valid until the next call. */
+  listsFrom(symbols: Uint8Array): Oracle;
   readonly context: Context;
 }
 
@@ -85,6 +91,21 @@ function extend(candidate: Candidate, segment: Segment, descriptor: Json): boole
 }
 
 /**
+ * `extend`, with the symbols that the word's first line shows to be damaged taken as erased. They are then neither
+ * read nor searched for in every block. It fails where such symbols are needed for the parts of them that are right.
+ */
+function extendPastDamage(candidate: Candidate, segment: Segment, descriptor: Json): boolean {
+  const { layout, input, lists, context } = segment;
+  const { audit, line, plan } = layout.pipeline;
+  if (line < SHORTEST_TELLING_LINE) return false;
+  const { word, agrees } = audit(descriptor, input, lists, context);
+  word.read(range(line));
+  const damage = 1 - agrees.reduce((sum, agreeing) => sum + agreeing, 0) / plan.symbols;
+  if (damage < LEAST_TELLING_DAMAGE || damage > plan.expectedRadius) return false;
+  return extend(candidate, { ...segment, lists: segment.listsFrom(agrees) }, descriptor);
+}
+
+/**
  * The candidates that go on through this segment. The first segment founds them, and later ones join by envelope.
  * `onWord` is called as each word starts to be read.
  */
@@ -97,7 +118,7 @@ export function advance(
   const { layout, index, lists, context } = segment;
   const known = [...earlier];
   let words = 0;
-  const accept = (descriptor: Json): boolean => {
+  const accept = (descriptor: Json, guessed: boolean): boolean => {
     if (++words > MOST_WORDS) {
       context.observe?.({ kind: "capped", stage: "file", limit: `${MOST_WORDS} words a segment` });
       return false;
@@ -117,12 +138,15 @@ export function advance(
       known.push(candidate);
     }
     if (!candidate) return false;
-    return candidate.descriptors.length > index || extend(candidate, segment, descriptor);
+    if (candidate.descriptors.length > index) return true;
+    return (
+      (guessed && extendPastDamage(candidate, segment, descriptor)) || extend(candidate, segment, descriptor)
+    );
   };
   // With no guess at all, preprocessing would have no candidate either.
   const { outer } = layout.pipeline;
-  const guessed = !thorough && outer.guess?.(lists, context).every(accept);
-  if (!guessed) outer.preprocess(lists, context).forEach(accept);
+  const done = !thorough && outer.guess?.(lists, context).every((guess) => accept(guess, true));
+  if (!done) for (const descriptor of outer.preprocess(lists, context)) accept(descriptor, false);
   const alive = known.filter(({ descriptors }) => descriptors.length > index);
   for (const candidate of known) if (candidate.draft && !alive.includes(candidate)) discard(candidate.draft);
   return alive;

@@ -1,4 +1,4 @@
-import { boundedCache, checkInteger, DallrError, type Context } from "@dallr/core";
+import { boundedCache, checkInteger, DallrError, type Context, type Oracle } from "@dallr/core";
 import type { Input } from "../files/io.js";
 import type { Workspace } from "../files/workspace.js";
 import type { Layout } from "../format/layout.js";
@@ -90,6 +90,7 @@ function decodeLayout(layout: Layout, run: Run): Candidate[] {
   const { threads, innerCache, outerCache, pages } = decodingBudget(layout, run.resources, copies.length);
   const band = pages === undefined ? undefined : makeBand(layout, pages, run);
   const bandLines = Math.ceil(pipeline.plan.symbols / (pages ?? 1) / pipeline.line);
+  const heeded = new Uint8Array(new SharedArrayBuffer(pipeline.plan.symbols));
   let candidates: Candidate[] = [];
 
   for (let index = 0; index < segments && (index === 0 || candidates.length > 0); index++) {
@@ -108,9 +109,17 @@ function decodeLayout(layout: Layout, run: Run): Candidate[] {
       segment: index,
       cacheBytes: innerCache,
       band,
+      heeded,
     });
-    const lists = teamLists(pipeline.outer.code, team, { line: pipeline.line, band, bandLines }, context);
-    const segment = { layout, index, input: symbolOracle(layout, copies, index), lists, context };
+    const listsOf = (selective: boolean): Oracle =>
+      teamLists(pipeline.outer.code, team, { line: pipeline.line, band, bandLines, selective }, context);
+    const listsFrom = (symbols: Uint8Array): Oracle => {
+      team.settle();
+      heeded.set(symbols);
+      return listsOf(true);
+    };
+    const input = symbolOracle(layout, copies, index);
+    const segment = { layout, index, input, lists: listsOf(false), listsFrom, context };
     candidates = advance(candidates, segment, run, () => (activity = "decoding"));
   }
   return candidates.sort(

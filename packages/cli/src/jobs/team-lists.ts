@@ -20,6 +20,8 @@ export interface Scan {
   /** The shared band, and the number of lines that one filling of it serves. */
   readonly band?: Band;
   readonly bandLines: number;
+  /** Whether only the heeded symbols are read. */
+  readonly selective: boolean;
 }
 
 /** Lines that each helper may have in hand, finished or not. */
@@ -32,7 +34,7 @@ const LINES_AHEAD = 2;
 export function teamLists(
   shape: Shape,
   team: Team<"blocks">,
-  { line, band, bandLines }: Scan,
+  { line, band, bandLines, selective }: Scan,
   { observe }: Context,
 ): Oracle {
   const lines = Math.ceil(shape.length / line);
@@ -55,7 +57,7 @@ export function teamLists(
       stretch = Math.floor(index / bandLines);
     }
     const positions = range(Math.min(line, shape.length - index * line), index * line);
-    return team.submit(index % team.size, { positions, scanning });
+    return team.submit(index % team.size, { positions, scanning, selective });
   };
 
   const readLine = (index: number): Lists => {
@@ -63,7 +65,7 @@ export function teamLists(
     const starting = !onCourse && (index === 0 || index === previous + 1);
     previous = index;
     if (!onCourse && !starting) return accept(submitLine(index, false));
-    if (starting) next = index;
+    if (starting) [next, stretch] = [index, -1];
     for (const held of ahead.keys()) if (starting || held < index) ahead.delete(held);
     for (; next < Math.min(lines, index + lead); next++) ahead.set(next, submitLine(next, true));
     observe?.({ kind: "progress", stage: "inner", done: index, total: lines });
@@ -88,6 +90,7 @@ export function teamLists(
       team.submit(member, {
         positions: positions.slice(member * share, (member + 1) * share),
         scanning: false,
+        selective,
       }),
     ).map(accept);
   };
