@@ -132,6 +132,32 @@ describe("decoding", () => {
     for (const { path } of findings.files) expect(files.map(sha256)).toContain(sha256(readFileSync(path)));
   });
 
+  it("on a grid of 4,096, erases known damage first, and falls back when that or the guess fails", () => {
+    const box = sandbox();
+    const encoded = box.encode(FILE, { rate: 1 / 64 });
+    expect(encoded.symbols).toBe(4096);
+    const graph = xorExpander({ vertices: 4096, degree: 256 });
+    const lostBlocks = range(encoded.parameters.rowChecks + 1, 4096 - 64);
+    const aimed = new Set([...lostBlocks].flatMap((u) => Array.from(range(256), (j) => graph.right(u, j))));
+    const scattered = someOf(encoded, 0.5, 6);
+    const inputs = [
+      overwritten(encoded, (i) => scattered.has(i)),
+      // Half of each symbol is noise, and the first line sees only the symbols with noise where it reads.
+      withSymbols(encoded, (symbol, i) => {
+        const half = symbol.length >> 1;
+        symbol.set(noise(half - 24, i), scattered.has(i) ? 24 : half);
+      }),
+      // The last row, which holds no data, is lost, so the guess has a gap and the corrector is needed.
+      overwritten(encoded, (i) => aimed.has(i)),
+    ];
+    for (const damaged of inputs) {
+      const found = box.decode(damaged);
+      expect(found).toMatchObject([
+        { sha256: sha256(FILE), agreeingSymbols: samePayloads(encoded, damaged) },
+      ]);
+    }
+  });
+
   it("writes nothing at 80% damage", () => {
     const box = sandbox();
     const encoded = box.encode(FILE);
