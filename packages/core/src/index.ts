@@ -40,4 +40,4 @@ export {
 } from "./oracles.js";
 export { seededRandom, type Random } from "./random.js";
 export { decodingTrial, runTrials, type Trial, type TrialOptions, type TrialSummary } from "./trials.js";
-export { copyRun, sameRun } from "./runs.js";
+export { copyRun, runCopier, sameRun } from "./runs.js";

@@ -1,7 +1,7 @@
 import { DallrError, type Field, type Vector } from "@dallr/galois-fields";
 import { checkVector } from "./checks.js";
 import type { Lanes, Lists, Shape } from "./contracts.js";
-import { copyRun, runComparer, sameRun } from "./runs.js";
+import { runComparer, runCopier, sameRun } from "./runs.js";
 
 /** The `count` numbers start, start + step, start + 2·step, … */
 export function range(count: number, start = 0, step = 1): Uint32Array {
@@ -71,10 +71,11 @@ export function selectLists(
     starts[i + 1] = starts[i] + Math.min(most, lists.starts[positions[i] + 1] - lists.starts[positions[i]]);
   }
   const symbols = field.vector(starts[positions.length] * count);
+  const copy = runCopier(symbols, lists.symbols);
   for (let i = 0; i < positions.length; i++) {
     let from = lists.starts[positions[i]] * lists.width + start;
     for (let e = starts[i]; e < starts[i + 1]; e++, from += lists.width) {
-      copyRun(symbols, e * count, lists.symbols, from, count);
+      copy(e * count, from, count);
     }
   }
   if (!lists.evidence) return { width: count, starts, symbols };
@@ -129,8 +130,9 @@ export function firstWord(field: Field, lists: Lists): { word: Vector; erased: n
   for (let i = 0; i < length; i++) if (starts[i] === starts[i + 1]) erased.push(i);
   if (erased.length === 0 && starts[length] === length) return { word: symbols, erased };
   const word = field.vector(length * width);
+  const copy = runCopier(word, symbols);
   for (let i = 0; i < length; i++) {
-    if (starts[i] < starts[i + 1]) copyRun(word, i * width, symbols, starts[i] * width, width);
+    if (starts[i] < starts[i + 1]) copy(i * width, starts[i] * width, width);
   }
   return { word, erased };
 }

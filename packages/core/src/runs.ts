@@ -11,17 +11,42 @@ export function sameRun(a: Vector, i: number, b: Vector, j: number, count: numbe
   return count > 128 ? runComparer(a, b)(i, j, count) : sameElements(a, i, b, j, count);
 }
 
-/** `sameRun` for many runs of two vectors. It compares four bytes at a time, at any alignment. */
+/** `copyRun` for many runs between two vectors that do not overlap. Runs of a few dozen bytes gain most. */
+export function runCopier(target: Vector, source: Vector): (to: number, from: number, count: number) => void {
+  if (!worthViews(target, source)) return (to, from, count) => copyRun(target, to, source, from, count);
+  const [into, outOf, size] = [viewOf(target), viewOf(source), target.BYTES_PER_ELEMENT];
+  return (to, from, count) => {
+    if (count < 4 || count * size > 192) copyRun(target, to, source, from, count);
+    else copyBytes(into, to * size, outOf, from * size, count * size);
+  };
+}
+
+/** `sameRun` for many runs of two vectors. */
 export function runComparer(a: Vector, b: Vector): (i: number, j: number, count: number) => boolean {
-  const size = a.BYTES_PER_ELEMENT;
-  // Asking a tiny array for its buffer moves it off the heap, which costs more than comparing it.
-  if (size !== b.BYTES_PER_ELEMENT || Math.min(a.length, b.length) <= 128) {
-    return (i, j, count) => sameElements(a, i, b, j, count);
-  }
-  const left = new DataView(a.buffer, a.byteOffset, a.byteLength);
-  const right = new DataView(b.buffer, b.byteOffset, b.byteLength);
+  if (!worthViews(a, b)) return (i, j, count) => sameElements(a, i, b, j, count);
+  const [left, right, size] = [viewOf(a), viewOf(b), a.BYTES_PER_ELEMENT];
   return (i, j, count) =>
     count < 4 ? sameElements(a, i, b, j, count) : sameBytes(left, i * size, right, j * size, count * size);
+}
+
+/** Views move four bytes at a time at any alignment, but making one takes a tiny array off the heap. */
+function worthViews(a: Vector, b: Vector): boolean {
+  return a.BYTES_PER_ELEMENT === b.BYTES_PER_ELEMENT && Math.min(a.length, b.length) > 128;
+}
+
+function viewOf(vector: Vector): DataView {
+  return new DataView(vector.buffer, vector.byteOffset, vector.byteLength);
+}
+
+function copyBytes(target: DataView, to: number, source: DataView, from: number, bytes: number): void {
+  const last = bytes - 4;
+  let at = 0;
+  for (; at + 4 < last; at += 8) {
+    target.setInt32(to + at + 4, source.getInt32(from + at + 4, true), true);
+    target.setInt32(to + at, source.getInt32(from + at, true), true);
+  }
+  if (at < last) target.setInt32(to + at, source.getInt32(from + at, true), true);
+  target.setInt32(to + last, source.getInt32(from + last, true), true);
 }
 
 function sameElements(a: Vector, i: number, b: Vector, j: number, count: number): boolean {

@@ -22,6 +22,7 @@ import {
   radiusBounds,
   range,
   readAll,
+  runCopier,
   sameRun,
   seededRandom,
   selectLists,
@@ -84,11 +85,14 @@ describe("lists and oracles", () => {
     expect([...joined.evidence]).toEqual([4, 4, 2, 2, 3, 3, 1, 1]);
   });
 
-  test("runs are compared in full, at any offset and length", () => {
+  test("runs are copied and compared in full, at any offset and length", () => {
     for (const type of [Uint8Array, Uint16Array]) {
-      for (const width of [1, 7, 33, 300, 1031]) {
+      for (const width of [1, 7, 33, 129, 130, 131, 132, 133, 134, 135, 136, 300, 1031]) {
         const a = type.from(range(width + 3), (i) => (i * 7) % 251);
         expect(sameRun(a, 3, a.slice(2), 1, width)).toBe(true);
+        const copied = new type(width + 2);
+        runCopier(copied, a)(1, 3, width);
+        expect([...copied]).toEqual([0, ...a.subarray(3), 0]);
         for (const at of [0, width >> 1, width - 1]) {
           expect(sameRun(a, 3, a.slice(2).with(1 + at, 255), 1, width)).toBe(false);
         }

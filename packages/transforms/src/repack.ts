@@ -1,5 +1,4 @@
 import { DallrError, type Field, type Vector } from "@dallr/galois-fields";
-import { bytesOf } from "./blocks/pieces.js";
 
 /**
  * Rewrites elements of one binary field as elements of another, lowest bit first, until `target` is full.
@@ -84,6 +83,10 @@ function spreadOctets(packed: DataView, spread: DataView, bits: number, octets: 
       true,
     );
   }
+}
+
+function bytesOf(vector: Vector): DataView {
+  return new DataView(vector.buffer, vector.byteOffset, vector.byteLength);
 }
 
 function isZeroFrom(values: Vector, start: number): boolean {

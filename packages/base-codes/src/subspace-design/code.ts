@@ -1,4 +1,4 @@
-import { checkInteger, checkVector, copyRun, range, sameRun, type Code } from "@dallr/core";
+import { checkInteger, checkVector, range, runCopier, sameRun, type Code } from "@dallr/core";
 import {
   DallrError,
   interpolationMatrix,
@@ -96,12 +96,11 @@ export function subspaceDesign(options: SubspaceDesignOptions): SubspaceDesignCo
     if (missing.length === 0) return result;
     kernel.withScratch((allocate) => {
       const [given, found] = [allocate(k * width), allocate(missing.length * width)];
-      forEachStretch(known, k, (i, position, n) =>
-        copyRun(given, i * width, word, position * width, n * width),
-      );
+      const [take, put] = [runCopier(given, word), runCopier(result, found)];
+      forEachStretch(known, k, (i, position, n) => take(i * width, position * width, n * width));
       kernel.multiplyAdd(block(found, missing.length), interpolationMatrix(field, from, to), block(given, k));
       forEachStretch(missing, missing.length, (i, position, n) =>
-        copyRun(result, position * width, found, i * width, n * width),
+        put(position * width, i * width, n * width),
       );
     });
     return result;
@@ -109,9 +108,10 @@ export function subspaceDesign(options: SubspaceDesignOptions): SubspaceDesignCo
 
   const dataOf = (word: Vector): Vector => {
     if (checks === 0) return word.slice(0, k * width);
-    const message = word.slice(0, k * width);
-    for (let i = 0; i < k; i++) message.copyWithin(i * dataLanes, i * width + checks, (i + 1) * width);
-    return message.subarray(0, k * dataLanes);
+    const message = field.vector(k * dataLanes);
+    const copy = runCopier(message, word);
+    for (let i = 0; i < k; i++) copy(i * dataLanes, i * width + checks, dataLanes);
+    return message;
   };
 
   const passesChecks = (word: ArrayLike<number>): boolean =>
@@ -132,12 +132,12 @@ export function subspaceDesign(options: SubspaceDesignOptions): SubspaceDesignCo
     encode(values) {
       const message = checkVector("the message", field, values, k * dataLanes);
       const word = field.vector(length * width);
-      word.set(message);
-      if (checks === 0) return withParity(word);
-      for (let i = k - 1; i >= 0; i--) {
-        word.copyWithin(i * width + checks, i * dataLanes, (i + 1) * dataLanes);
-        for (let lane = 0; lane < checks; lane++) word[i * width + lane] = 0;
+      if (checks === 0) {
+        word.set(message);
+        return withParity(word);
       }
+      const copy = runCopier(word, message);
+      for (let i = 0; i < k; i++) copy(i * width + checks, i * dataLanes, dataLanes);
       const corrections = remainders(word).map((value) => field.neg(value));
       kernel.multiplyAdd(
         { ...block(word, k, checks), stride: width },

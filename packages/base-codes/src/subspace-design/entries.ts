@@ -1,4 +1,4 @@
-import { copyRun, type Lists } from "@dallr/core";
+import { runCopier, type Lists } from "@dallr/core";
 import { interpolationMatrix, type Matrix, type Vector } from "@dallr/galois-fields";
 import type { SubspaceDesignCode } from "./code.js";
 
@@ -48,9 +48,10 @@ export function residual(
   const lanes = target.columns;
   const gather = (data: Vector, chosen: readonly number[]): Vector => {
     const rows = chosen.length;
+    const copy = runCopier(data, symbols);
     const together = lanes === width && chosen[rows - 1] - chosen[0] === rows - 1;
-    if (together) copyRun(data, 0, symbols, chosen[0] * width, rows * width);
-    else for (let i = 0; i < rows; i++) copyRun(data, i * lanes, symbols, chosen[i] * width + lane, lanes);
+    if (together) copy(0, chosen[0] * width, rows * width);
+    else for (let i = 0; i < rows; i++) copy(i * lanes, chosen[i] * width + lane, lanes);
     return data;
   };
   gather(target.data, entries.others);

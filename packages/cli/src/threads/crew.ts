@@ -29,7 +29,7 @@ export interface Crew {
   team<Name extends keyof Services>(size: number, service: Name, setup: Setup<Name>): Team<Name>;
 }
 
-/** What one thread does with its orders. Typed arrays in a result are given away, so they must be fresh. */
+/** What one thread does with its orders. */
 export function orderTaker(): (order: Order) => unknown {
   let serve: ((task: unknown) => unknown) | undefined;
   return (order) => {

@@ -10,13 +10,7 @@ const take = orderTaker();
 for (;;) {
   const order = receive(line) as Order;
   try {
-    const value = take(order);
-    const arrays = Object.values(value ?? {}).filter((field) => ArrayBuffer.isView(field));
-    send(
-      line,
-      { value } satisfies Reply,
-      arrays.map(({ buffer }) => buffer as ArrayBuffer),
-    );
+    send(line, { value: take(order) } satisfies Reply);
   } catch (error) {
     const { code, message } = failure(error);
     send(line, { failed: { code, message } } satisfies Reply);

@@ -11,9 +11,12 @@ export function openLine(): [Line, Line] {
   ];
 }
 
-/** Sends a message. The `moved` buffers change hands without a copy. */
-export function send({ port, bell }: Line, message: unknown, moved: ArrayBuffer[] = []): void {
-  port.postMessage(message, moved);
+/**
+ * Sends a copy of a message. Transferring its buffers would be no quicker: once a thread has given one away, V8
+ * discards its compiled code, and checks every later access to any typed array.
+ */
+export function send({ port, bell }: Line, message: unknown): void {
+  port.postMessage(message);
   Atomics.add(bell, 0, 1);
   Atomics.notify(bell, 0);
 }

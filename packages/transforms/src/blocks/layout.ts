@@ -1,7 +1,6 @@
-import { checkInteger, checkVector, copyRun, range, sameRun, type Code } from "@dallr/core";
+import { checkInteger, checkVector, copyRun, range, runCopier, sameRun, type Code } from "@dallr/core";
 import { DallrError, type Vector } from "@dallr/galois-fields";
 import { repack } from "../repack.js";
-import { bytesOf, copyPiece } from "./pieces.js";
 import { spacingOf, forEachRun, type Wiring } from "./wiring.js";
 
 /** An outer code whose symbols are the messages of an inner code, and the places of the resulting pieces. */
@@ -75,31 +74,28 @@ export function twoLevelCode(layout: Layout, distance: number): TwoLevelCode {
     // Piece by piece, so that the pieces of neighbouring symbols lie near each other.
     const spacing = spacingOf(count * inner.width);
     const encoded = field.vector(inner.length * spacing);
-    const [source, unit] = [bytesOf(encoded), encoded.BYTES_PER_ELEMENT];
-    const [bytes, step] = [inner.width * unit, spacing * unit];
+    const lanes = inner.width;
     let taken = 0;
     for (const symbols of batches) {
       const start = taken;
       taken += symbols.length / outer.width;
       if (!Number.isInteger(taken) || taken > count) break;
       for (let i = start; i < taken; i++) {
-        const block = bytesOf(encodeBlock(layout, symbols, i - start));
-        for (let j = 0; j < inner.length; j++)
-          copyPiece(source, j * step + i * bytes, block, j * bytes, bytes);
+        const copy = runCopier(encoded, encodeBlock(layout, symbols, i - start));
+        for (let j = 0; j < inner.length; j++) copy(j * spacing + i * lanes, j * lanes, lanes);
       }
     }
     if (taken !== count)
       throw new DallrError("wrong-length", `the batches do not hold exactly ${count} symbols`);
 
     const buffer = field.vector(width);
-    const target = bytesOf(buffer);
+    const copy = runCopier(buffer, encoded);
     forEachRun(wiring, inner.length, range(count, first), ({ symbols, piece, count: pieces, blocks }) => {
-      const lanes = buffer.subarray(0, pieces * inner.width);
+      const run = buffer.subarray(0, pieces * lanes);
       for (let s = 0; s < symbols.length; s++) {
-        for (let i = 0; i < pieces; i++) {
-          copyPiece(target, i * bytes, source, (piece + i) * step + blocks[s * pieces + i] * bytes, bytes);
-        }
-        write(symbols[s], (piece % wiring.slots) * inner.width, lanes);
+        for (let i = 0; i < pieces; i++)
+          copy(i * lanes, (piece + i) * spacing + blocks[s * pieces + i] * lanes, lanes);
+        write(symbols[s], (piece % wiring.slots) * lanes, run);
       }
     });
   };

@@ -1,7 +1,6 @@
-import { copyRun, range, sameRun, type Lists, type Oracle } from "@dallr/core";
+import { copyRun, range, runCopier, sameRun, type Lists, type Oracle } from "@dallr/core";
 import type { Vector } from "@dallr/galois-fields";
 import type { Layout } from "./layout.js";
-import { bytesOf, copyPiece } from "./pieces.js";
 import { spacingOf, forEachRun, type Run } from "./wiring.js";
 
 /** The input lists of a batch of blocks, gathered from all over the input into memory that is reused. */
@@ -24,7 +23,6 @@ export function blockWindow({ inner, wiring }: Layout, input: Oracle): Window {
   const onePerPosition = range(length + 1);
   /** Layer e holds the e-th entry of each list, block by block. */
   let layers: Vector[] = [];
-  let target = bytesOf(field.vector(0));
   let sizes = new Uint8Array(0);
 
   const addEntry = (block: number, piece: number, symbols: Vector, from: number): void => {
@@ -40,15 +38,14 @@ export function blockWindow({ inner, wiring }: Layout, input: Oracle): Window {
   const fetch = ({ symbols: positions, piece, count, blocks }: Run): void => {
     const lanes = { start: (piece % wiring.slots) * width, count: count * width };
     const { starts, symbols } = input.read(positions, lanes);
-    const [source, into, unit] = [bytesOf(symbols), target, symbols.BYTES_PER_ELEMENT];
-    const [bytes, step] = [width * unit, spacing * unit];
+    const copy = runCopier(layers[0], symbols);
     for (let s = 0; s < positions.length; s++) {
       const first = starts[s];
       const end = starts[s + 1];
       for (let i = 0; i < count; i++) {
         const block = blocks[s * count + i];
         if (first === end) sizes[block * length + piece + i] = 0;
-        else copyPiece(into, block * step + (piece + i) * bytes, source, (first * count + i) * bytes, bytes);
+        else copy(block * spacing + (piece + i) * width, (first * count + i) * width, width);
         for (let e = first + 1; e < end; e++) addEntry(block, piece + i, symbols, (e * count + i) * width);
       }
     }
@@ -59,7 +56,6 @@ export function blockWindow({ inner, wiring }: Layout, input: Oracle): Window {
       if (sizes.length < batch.length * length) {
         sizes = new Uint8Array(batch.length * length);
         layers = [field.vector(batch.length * spacing)];
-        target = bytesOf(layers[0]);
       }
       sizes.fill(1);
       forEachRun(wiring, length, batch, fetch, wanted);
@@ -75,11 +71,11 @@ export function blockWindow({ inner, wiring }: Layout, input: Oracle): Window {
       const starts = new Uint32Array(length + 1);
       for (let j = 0; j < length; j++) starts[j + 1] = starts[j] + sizes[first + j];
       const symbols = field.vector(starts[length] * width);
-      for (let j = 0; j < length; j++) {
-        for (let e = 0; e < sizes[first + j]; e++) {
-          copyRun(symbols, (starts[j] + e) * width, layers[e], at + j * width, width);
-        }
-      }
+      layers.forEach((layer, e) => {
+        const copy = runCopier(symbols, layer);
+        for (let j = 0; j < length; j++)
+          if (e < sizes[first + j]) copy((starts[j] + e) * width, at + j * width, width);
+      });
       return { width, starts, symbols };
     },
   };
