@@ -53,6 +53,15 @@ describe("the subspace-design code", () => {
     expect(code.unencodeFrom(holed, known)).toEqual(message);
   });
 
+  test("a Node buffer is left unchanged, although its slices share its memory", () => {
+    const code = subspaceDesign({ field: bytes, length: 8, degreeBound: 3, width: 6, checks: 1 });
+    const sent = code.encode(seededRandom(1).vector(bytes, code.dimension));
+    const received = Buffer.from(sent).fill(7, 0, 12);
+    const lists = { ...wordLists(code, received), symbols: received };
+    expect(subspaceRecoverer(code, { errors: 3 }).recover(lists).codewords).toEqual([sent]);
+    expect([...received.subarray(0, 12)]).toEqual(new Array(12).fill(7));
+  });
+
   test("without checks, it offers a parity check that only codewords pass", () => {
     const field = galoisField(7);
     const code = subspaceDesign({ field, length: 6, degreeBound: 2, width: 1, checks: 0 });

@@ -1,4 +1,4 @@
-import { DallrError } from "@dallr/galois-fields";
+import { checkShare } from "./checks.js";
 import type { Code } from "./contracts.js";
 
 /** Shares of damaged symbols that bound the decoders of a code over a large alphabet. */
@@ -13,9 +13,7 @@ export interface RadiusBounds {
 
 /** The three classical bounds at rate R. */
 export function radiusBounds(rate: number): RadiusBounds {
-  if (!(rate >= 0 && rate <= 1)) {
-    throw new DallrError("invalid-parameter", `a rate lies from 0 to 1, and ${rate} does not`);
-  }
+  checkShare("the rate", rate);
   return { unique: (1 - rate) / 2, johnson: 1 - Math.sqrt(rate), capacity: 1 - rate };
 }
 

@@ -63,3 +63,9 @@ export function cached<T>(
   cache?.set(key, value, bytes(value));
   return value;
 }
+
+/** A function that computes its value on the first call and keeps it: for tables that are part of a code. */
+export function lazy<T>(compute: () => T): () => T {
+  let held: { value: T } | undefined;
+  return () => (held ??= { value: compute() }).value;
+}

@@ -8,6 +8,12 @@ export function checkInteger(what: string, value: number, least: number, most = 
   throw new DallrError("invalid-parameter", `${what} must be a whole number ${range}, not ${value}`);
 }
 
+/** The value, if it is a number from 0 to 1. */
+export function checkShare(what: string, value: number): number {
+  if (typeof value === "number" && value >= 0 && value <= 1) return value;
+  throw new DallrError("invalid-parameter", `${what} must be a share from 0 to 1, not ${value}`);
+}
+
 /** The values as a vector of exactly `length` field elements. It may be the argument itself. */
 export function checkVector(what: string, field: Field, values: ArrayLike<number>, length: number): Vector {
   if (values.length !== length) {

@@ -1,7 +1,7 @@
 export { DallrError, type ErrorCode } from "@dallr/galois-fields";
 export { errorsWithin, radiusBounds, rateOf, type RadiusBounds } from "./bounds.js";
 export { allCodewords, bruteForce, listSizeBound } from "./brute-force.js";
-export { boundedCache, cached, type Cache } from "./cache.js";
+export { boundedCache, cached, lazy, type Cache } from "./cache.js";
 export {
   burstChannel,
   exactChannel,
@@ -10,7 +10,7 @@ export {
   type Channel,
   type Received,
 } from "./channels.js";
-export { checkInteger, checkLists, checkShape, checkVector } from "./checks.js";
+export { checkInteger, checkLists, checkShape, checkShare, checkVector } from "./checks.js";
 export type * from "./contracts.js";
 export { codeFromChecks, elementChecks } from "./linear-code.js";
 export {

@@ -1,12 +1,6 @@
-import { checkInteger } from "@dallr/core";
-import { DallrError } from "@dallr/galois-fields";
+import { checkInteger, checkShare } from "@dallr/core";
 import { checkSpectrumSize, growingSpectrum, MOST_VERTICES, seededShifts } from "./circulant.js";
 import type { Sampler } from "./types.js";
-
-function checkShare(what: string, value: number): void {
-  if (value >= 0 && value <= 1) return;
-  throw new DallrError("invalid-parameter", `${what} must lie from 0 to 1, and ${value} does not`);
-}
 
 /**
  * An (n, η, ν) sampler (`def:samplerGamma`) with at most n seeds: a seed's sample is its neighbourhood in the

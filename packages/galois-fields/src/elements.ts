@@ -2,7 +2,7 @@ import { DallrError } from "./errors.js";
 import type { Field, Vector } from "./types.js";
 
 /** The narrowest array type that holds the elements of a field of this order. */
-export function vectorType(order: number) {
+function vectorType(order: number) {
   return order <= 2 ** 8 ? Uint8Array : order <= 2 ** 16 ? Uint16Array : Uint32Array;
 }
 
@@ -65,7 +65,7 @@ export function toElements(field: Field, values: ArrayLike<number>, what: string
   const Type = vectorType(order);
   const isVector = values instanceof Type;
   if (isVector && field.characteristic === 2) {
-    if (field.degree === 8 * Type.BYTES_PER_ELEMENT || union(values) < order) return values;
+    if (field.degree === 8 * Type.BYTES_PER_ELEMENT || union(values) < order) return plain(values, Type);
   }
   if (typeof values !== "object" || !Number.isInteger(values?.length)) {
     throw new DallrError("invalid-parameter", `${what} must be an array of elements of ${field}`);
@@ -73,7 +73,13 @@ export function toElements(field: Field, values: ArrayLike<number>, what: string
   for (let i = 0; i < values.length; i++) {
     if (!isElement(values[i], order)) throw notAnElement(field, `${what}[${i}]`, values[i]);
   }
-  return isVector ? values : new Type(values);
+  return isVector ? plain(values, Type) : new Type(values);
+}
+
+/** The same memory without a subclass. Node's Buffer is one, whose `slice` shares memory where callers need a copy. */
+function plain(values: Vector, Type: ReturnType<typeof vectorType>): Vector {
+  if (values.constructor === Type) return values;
+  return new Type(values.buffer as ArrayBuffer, values.byteOffset, values.length);
 }
 
 /** The points as a vector, checked to be distinct elements. */

@@ -59,8 +59,8 @@ export interface Field {
   /** A new vector of zeros. */
   vector(length: number): Vector;
   /**
-   * The values as a vector, checked to be field elements. A vector of the right type is returned as it is,
-   * not copied. `what` names the values in the error.
+   * The values as a vector, checked to be field elements. A vector of the right type is not copied, and a
+   * Node buffer comes back as a plain view of its memory. `what` names the values in the error.
    */
   elements(values: ArrayLike<number>, what?: string): Vector;
   /** Whether the other field has the same elements and arithmetic, whatever its kernel. */

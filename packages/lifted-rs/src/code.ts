@@ -118,7 +118,7 @@ export function liftedReedSolomon(options: LiftedOptions): LiftedCode {
           `the word has ${word.length} elements, which is not a multiple of the length ${length}`,
         );
       }
-      if (field.elements(word, "the word") !== word) {
+      if (field.elements(word, "the word").buffer !== word.buffer) {
         throw new DallrError("invalid-parameter", `the word is not the vector type of ${field.toString()}`);
       }
       complete(word);

@@ -34,9 +34,3 @@ export function gather({ field, width, length }: Shape, word: Vector, start: num
   for (let i = 0; i < length; i++) copyRun(line, i * width, word, (start + i * step) * width, width);
   return line;
 }
-
-/** A function that computes its value on the first call and keeps it. */
-export function once<T>(compute: () => T): () => T {
-  let held: { value: T } | undefined;
-  return () => (held ??= { value: compute() }).value;
-}

@@ -1,6 +1,5 @@
-import { elementChecks, range, type Code } from "@dallr/core";
+import { elementChecks, lazy, range, type Code } from "@dallr/core";
 import type { Matrix } from "@dallr/galois-fields";
-import { once } from "./grid.js";
 
 /** A parity-check matrix in reduced echelon form: the identity at `pivots`, with `free` an information set. */
 export interface LaneChecks {
@@ -12,7 +11,7 @@ export interface LaneChecks {
 /** The checks of a code that treats its lanes alike, worked out on first use. Undefined for any other code. */
 export function laneChecks(code: Code): (() => LaneChecks) | undefined {
   if (!code.parityCheck && code.width > 1) return undefined;
-  return once(() => {
+  return lazy(() => {
     const { field, length: columns } = code;
     const { rows, data: source, stride = columns } = code.parityCheck?.() ?? elementChecks(code);
     const data = field.vector(rows * columns);

@@ -1,7 +1,7 @@
-import { copyRun, longestList, range, selectLists, type Lists, type Shape } from "@dallr/core";
+import { copyRun, lazy, longestList, range, selectLists, type Lists, type Shape } from "@dallr/core";
 import { chooseRow, onlyReading, type Advice, type Word } from "./choose-row.js";
 import type { TensorDescriptor } from "./descriptor.js";
-import { columnOf, once, rowOf, type Grid } from "./grid.js";
+import { columnOf, rowOf, type Grid } from "./grid.js";
 import { cachedLine, cacheLine, lineAt, readLine, recoverLine, scanFits, type Run } from "./lines.js";
 import { decodePlane, planeRows } from "./plane.js";
 
@@ -32,7 +32,7 @@ export function openWord(
 
 /** A word that is small enough to compute whole, on its first read. */
 export function heldWord({ base }: Run, compute: () => Lists): Word {
-  const held = once(compute);
+  const held = lazy(compute);
   return (points) => selectLists(base.field, held(), points);
 }
 

@@ -1,7 +1,7 @@
-import { range, selectLists, type Lists } from "@dallr/core";
+import { lazy, range, selectLists, type Lists } from "@dallr/core";
 import { vote, type Advice, type Word } from "./choose-row.js";
 import type { TensorDescriptor } from "./descriptor.js";
-import { once, rowOf, type Grid } from "./grid.js";
+import { rowOf, type Grid } from "./grid.js";
 import { lineAt, reportCap, scanFits, type Run } from "./lines.js";
 
 /** A word that preprocessing accepted on some grid. */
@@ -89,7 +89,7 @@ export function prunedSearch(run: Run, grid: Grid, recoverColumn: (h: number) =>
     for (const h of run.sampler.sample(seed)) sampled.add(h);
   }
   const columns = [...sampled];
-  const probes = once(() => probeRows(run, grid, columns));
+  const probes = lazy(() => probeRows(run, grid, columns));
   let prefixes: Prefix[] = [];
   let entries = 0;
   for (let a = 0, settled = 0; a < columns.length && settled < run.columns; a++) {

@@ -1,7 +1,7 @@
-import { checkInteger, DallrError, uniqueId, type Code, type ListRecoverer } from "@dallr/core";
+import { checkInteger, checkShare, DallrError, uniqueId, type Code, type ListRecoverer } from "@dallr/core";
 import { stridedSampler, type Sampler } from "@dallr/expanders";
 import { laneChecks, type LaneChecks } from "./lane-checks.js";
-import { checkShare, checkThresholds, type CheckedThresholds, type Thresholds } from "./thresholds.js";
+import { checkThresholds, type CheckedThresholds, type Thresholds } from "./thresholds.js";
 
 /** The options of {@link tensorDecoder}. In each choice the first value is the default, the second the paper's. */
 export interface TensorOptions {

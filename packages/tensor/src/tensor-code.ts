@@ -5,10 +5,11 @@ import {
   copyRun,
   DallrError,
   elementChecks,
+  lazy,
   type Code,
 } from "@dallr/core";
 import type { Matrix, Vector } from "@dallr/galois-fields";
-import { gather, lineStarts, once } from "./grid.js";
+import { gather, lineStarts } from "./grid.js";
 import { laneChecks, type LaneChecks } from "./lane-checks.js";
 
 /** C^⊗t: the words on the grid [n]^t whose axis-parallel lines are all codewords of C. */
@@ -40,7 +41,7 @@ export function tensorCode<C extends Code>(base: C, order: number): TensorCode<C
   }
   const distance = base.distance ** order;
   const checks = laneChecks(base);
-  const encoder: () => Encoder = once(() =>
+  const encoder: () => Encoder = lazy(() =>
     checks
       ? laneEncoder(base, order, checks)
       : codeFromChecks(

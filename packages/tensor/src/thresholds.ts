@@ -1,4 +1,4 @@
-import { DallrError, type Code } from "@dallr/core";
+import { checkShare, type Code } from "@dallr/core";
 
 /**
  * The acceptance thresholds of `def:testers`, as shares of the positions. The sampled columns are
@@ -17,12 +17,6 @@ export interface Thresholds {
 export type CheckedThresholds = Thresholds & Required<Pick<Thresholds, "code" | "input">>;
 
 const DEFAULT = 0.5;
-
-/** The value, if it is a number from 0 to 1. */
-export function checkShare(what: string, value: number): number {
-  if (typeof value === "number" && value >= 0 && value <= 1) return value;
-  throw new DallrError("invalid-parameter", `${what} must be a share from 0 to 1, not ${value}`);
-}
 
 /** Checks the thresholds and fills in the defaults. */
 export function checkThresholds({

@@ -1,8 +1,7 @@
-import { checkInteger, DallrError, range } from "@dallr/core";
+import { checkInteger, DallrError, lazy, range } from "@dallr/core";
 import { galoisField, interpolationMatrix, type Vector } from "@dallr/galois-fields";
 import { correct } from "./errata.js";
 import { layoutOf } from "./layout.js";
-import { lazy } from "./linear-map.js";
 import { otherPositions } from "./received.js";
 import { combine, firstMismatch, toBytes, toSymbols } from "./stripes.js";
 

@@ -1,5 +1,6 @@
+import { lazy } from "@dallr/core";
 import type { Field, Vector } from "@dallr/galois-fields";
-import { lazy, linearMap, type LinearMap } from "./linear-map.js";
+import { linearMap, type LinearMap } from "./linear-map.js";
 import { differenceProduct, differenceProducts, powers, withRoots } from "./points.js";
 import { scalarsOf, type Scalars } from "./scalars.js";
 

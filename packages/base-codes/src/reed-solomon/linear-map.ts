@@ -1,3 +1,4 @@
+import { lazy } from "@dallr/core";
 import type { Field, Vector } from "@dallr/galois-fields";
 
 /** The most elements in one stored matrix, and so the bound on what a code keeps between calls. */
@@ -39,10 +40,4 @@ export function linearMap(
     }
     return output;
   };
-}
-
-/** A value that is computed when it is first asked for. */
-export function lazy<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
 }

@@ -1,4 +1,4 @@
-import { checkInteger, checkVector, range, runCopier, sameRun, type Code } from "@dallr/core";
+import { checkInteger, checkVector, lazy, range, runCopier, sameRun, type Code } from "@dallr/core";
 import {
   DallrError,
   interpolationMatrix,
@@ -8,6 +8,7 @@ import {
   type Matrix,
   type Vector,
 } from "@dallr/galois-fields";
+import { distinctPoints } from "../reed-solomon/points.js";
 import { crc, irreducibles } from "./crc.js";
 import { forEachStretch } from "./stretches.js";
 
@@ -181,13 +182,5 @@ function evaluationPoints({ field, points, length }: SubspaceDesignOptions): Vec
       `the length is ${length}, but ${points.length} points are given`,
     );
   }
-  const elements = field.elements(points, "points").slice();
-  if (new Set(elements).size < elements.length)
-    throw new DallrError("invalid-parameter", "a point is repeated");
-  return elements;
-}
-
-function lazy<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
+  return distinctPoints(field, points);
 }

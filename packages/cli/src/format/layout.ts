@@ -6,7 +6,7 @@ import { FRAME_BYTES, profileOf, readFrame, SHARD_PROFILE, writeFrame } from "./
 import { mix, MOST_SYMBOL_BYTES } from "./keystream.js";
 import { PROFILES, type Profile } from "./profiles.js";
 
-export const MOST_SEGMENTS = 4096;
+const MOST_SEGMENTS = 4096;
 export const DEFAULT_RATE = 0.25;
 
 /** Everything that a frame determines. */

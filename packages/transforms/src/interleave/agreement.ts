@@ -25,7 +25,7 @@ const BATCH_ELEMENTS = 2 ** 20;
 const GROWTH = 16;
 
 /** How many copies of a code are read, checked or encoded together. */
-export function batchCopies({ length, width }: Pick<Code, "length" | "width">): number {
+function batchCopies({ length, width }: Pick<Code, "length" | "width">): number {
   return 2 ** Math.max(0, Math.floor(Math.log2(BATCH_ELEMENTS / (length * width))));
 }
 
