@@ -8,7 +8,7 @@ const DEFAULT_MEMORY = 200 * MIB;
 const MOST_DEFAULT_THREADS = 8;
 /** The resident memory of a thread apart from its data: heap, compiled code, tables and garbage. Measured. */
 const JOB_THREAD_BYTES = 56 * MIB;
-const HELPER_BYTES = 16 * MIB;
+const HELPER_BYTES = 22 * MIB;
 /** An encoding task leaves garbage, and freed memory that stays resident, in proportion to its size. Measured. */
 const TASK_OVERHEAD = 1.7;
 /** Starting a thread takes longer than its share of the work on a smaller file. */
