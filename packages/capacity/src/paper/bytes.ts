@@ -1,21 +1,9 @@
 import { checkShape, laneOracle, type Oracle, type Shape } from "@dallr/core";
-import { galoisField, type Field, type Vector } from "@dallr/galois-fields";
-import { repack } from "@dallr/transforms";
+import { galoisField } from "@dallr/galois-fields";
+import { toElements } from "../packing.js";
 
 /** Two elements of GF(2^12) fill three bytes. */
 const PAIR_BYTES = 3;
-
-export function toBytes(field: Field, elements: Vector): Uint8Array {
-  const bytes = new Uint8Array((elements.length / 2) * PAIR_BYTES);
-  repack(galoisField(256), bytes, field, elements);
-  return bytes;
-}
-
-export function toElements(field: Field, bytes: Vector): Vector {
-  const elements = field.vector((bytes.length / PAIR_BYTES) * 2);
-  repack(field, elements, galoisField(256), bytes);
-  return elements;
-}
 
 /** An oracle of stored bytes, read as the symbols of a code over GF(2^12). */
 export function unpacked(code: Shape, input: Oracle): Oracle {

@@ -1,7 +1,8 @@
 import { checkInteger, DallrError, firstWord, readAll, type Oracle } from "@dallr/core";
 import { encodeInMemory } from "../in-memory.js";
+import { toBytes, toElements } from "../packing.js";
 import type { Encoding, EncodingIO, Pipeline } from "../pipeline.js";
-import { toBytes, toElements, unpacked } from "./bytes.js";
+import { unpacked } from "./bytes.js";
 import { paperDecoder } from "./decoder.js";
 import { GROUP, SIDE, type PaperParameters } from "./parameters.js";
 import { planOf } from "./planner.js";

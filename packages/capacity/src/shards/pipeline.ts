@@ -1,7 +1,8 @@
 import { foldedRecoverer, foldedReedSolomon } from "@dallr/base-codes";
 import { DallrError, firstWord, laneOracle, range, type LocalDecoder, type Oracle } from "@dallr/core";
-import { galoisField, type Vector } from "@dallr/galois-fields";
+import { galoisField } from "@dallr/galois-fields";
 import { repack, streamingInterleave, type TrustedSet } from "@dallr/transforms";
+import { toBytes } from "../packing.js";
 import { ELEMENT_BYTES, shardsPlanOf, type ShardsParameters, type ShardsPlan } from "./plan.js";
 
 /** Gives `length` bytes of one shard from `offset` on. They need stay valid only until its next call. */
@@ -39,12 +40,6 @@ export function shardsPipeline(parameters: ShardsParameters): ShardsPipeline {
   const stripeBytes = dimension * ELEMENT_BYTES;
   const batch = 64 * Math.floor(BATCH_ELEMENTS / (64 * length * folding));
 
-  const toBytes = (elements: Vector): Uint8Array => {
-    const bytes = new Uint8Array(elements.length * ELEMENT_BYTES);
-    repack(byteField, bytes, field, elements);
-    return bytes;
-  };
-
   return {
     plan,
     stripeBytes,
@@ -61,7 +56,7 @@ export function shardsPipeline(parameters: ShardsParameters): ShardsPipeline {
       const code = stripe.interleaved(message.length / stripeBytes);
       const elements = field.vector(code.dimension);
       repack(field, elements, byteField, byteField.elements(message, "the message"));
-      const word = toBytes(code.encode(elements));
+      const word = toBytes(field, code.encode(elements));
       const piece = word.length / length;
       return Array.from(range(length), (shard) => word.subarray(shard * piece, (shard + 1) * piece));
     },
@@ -92,7 +87,7 @@ export function shardsPipeline(parameters: ShardsParameters): ShardsPipeline {
           throw new DallrError("uncorrectable", "a trusted shard can no longer be read");
         const padded = field.vector(length * code.width);
         padded.set(start.word);
-        yield toBytes(code.unencode(padded));
+        yield toBytes(field, code.unencode(padded));
       }
     },
   };
